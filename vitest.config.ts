@@ -1,0 +1,52 @@
+import { fileURLToPath } from 'node:url';
+import ts from 'typescript';
+import { defineConfig } from 'vitest/config';
+
+const source = (path: string) => fileURLToPath(new URL(path, import.meta.url));
+
+/** Vite does not lower standard decorators, so TypeScript compiles every file. */
+function project(name: string, include: string[], decorators = 'standard', loop = 'generated') {
+  const isLegacy = decorators === 'legacy';
+  const compilerOptions = {
+    target: ts.ScriptTarget.ES2022,
+    module: ts.ModuleKind.ESNext,
+    sourceMap: true,
+    experimentalDecorators: isLegacy,
+    emitDecoratorMetadata: isLegacy,
+    // Legacy projects come with either setting.
+    useDefineForClassFields: !isLegacy || loop === 'generated',
+  };
+  const transform = (code: string, fileName: string) => {
+    if (!fileName.endsWith('.ts')) return null;
+    const { outputText, sourceMapText } = ts.transpileModule(code, { compilerOptions, fileName });
+    return { code: outputText.replace(/\/\/# sourceMappingURL=.*/, ''), map: sourceMapText };
+  };
+  return {
+    oxc: false as const,
+    plugins: [{ name: `typescript-${name}`, transform }],
+    resolve: { alias: { 'castchain/nest': source('src/nest/index.ts'), castchain: source('src/index.ts') } },
+    test: {
+      name,
+      include,
+      isolate: false,
+      testTimeout: 120_000,
+      hookTimeout: 120_000,
+      setupFiles: ['test/support/setup.ts'],
+      env: { DECORATORS: decorators, LOOP: loop, TZ: isLegacy ? 'Pacific/Chatham' : 'America/Los_Angeles' },
+    },
+  };
+}
+
+const library = ['test/{casters,modifiers,chain,engine,dto,schema,properties}/**/*.test.ts'];
+
+export default defineConfig({
+  test: {
+    projects: [
+      ...['standard', 'legacy'].flatMap((decorators) =>
+        ['generated', 'closures'].map((loop) => project(`${decorators}-${loop}`, library, decorators, loop)),
+      ),
+      // These start compilers, servers and processes, so they run once. NestJS needs legacy decorators.
+      project('tools', ['test/{types,cli,nest,frameworks,limits,docs}/**/*.test.ts'], 'legacy'),
+    ],
+  },
+});
