@@ -1,0 +1,59 @@
+import type { CasterDefinition, FieldPlace, ModifierDefinition, StepFacts, TakenStep } from './contract.js';
+import { DtoConfigError, locating } from './errors.js';
+import { sourceOf, type StepSource } from './step.js';
+import { isPlainRecord, kindOf } from './values.js';
+
+/** One use of a step on one field. */
+export interface StepNode extends TakenStep {
+  readonly definition: Exclude<CasterDefinition, { resolve: unknown }> | ModifierDefinition;
+  readonly outbound: boolean;
+  acceptsNull: boolean;
+  /** What a modifier took, one list for each call of `take`. Set once it has run. */
+  takes?: StepNode[][];
+}
+
+export function requireSource(step: unknown, place: FieldPlace): StepSource {
+  const source = sourceOf(step);
+  if (source) return source;
+  const advice =
+    typeof step === 'function'
+      ? 'Call a built-in with parentheses, and wrap your own function in CastTo(...).'
+      : 'Write a step such as Trimmed().';
+  throw new DtoConfigError(`expected a step, got ${kindOf(step)}. ${advice}`, place);
+}
+
+export function toNode({ name, args, define }: StepSource, place: FieldPlace): StepNode {
+  if (!define) throw new DtoConfigError(`${name} describes a whole field. Move it out of the list of steps.`, place);
+  return locating(place, name, () => {
+    const definition = define();
+    const last = args.at(-1);
+    const outbound = definition.outbound ?? (isPlainRecord(last) && last.outbound === true);
+    if (!('resolve' in definition))
+      return { name, args, definition, outbound, acceptsNull: definition.acceptsNull === true };
+    const resolved = toNode(requireSource(definition.resolve(place), place), place);
+    return { ...resolved, name, args, outbound: outbound || resolved.outbound };
+  });
+}
+
+export function childrenOf(node: StepNode): StepNode[] {
+  return node.takes?.flat() ?? [];
+}
+
+/** The steps and all that they took, in reading order. */
+export function descend(nodes: readonly StepNode[]): StepNode[] {
+  return nodes.flatMap((node) => (node.takes ? [node, ...descend(childrenOf(node))] : node));
+}
+
+export function anyStates(nodes: readonly StepNode[], fact: keyof StepFacts): boolean {
+  return nodes.some((node) => node.definition[fact] === true || (node.takes && anyStates(childrenOf(node), fact)));
+}
+
+export function keepsType(node: StepNode): boolean {
+  return node.definition.keepsType ?? ('modify' in node.definition && childrenOf(node).every(keepsType));
+}
+
+/** Whether the first step that converts needs a list. */
+export function takesList(nodes: readonly StepNode[]): boolean {
+  const first = nodes.find((node) => node.definition.takesList === true || !keepsType(node));
+  return first !== undefined && (first.definition.takesList ?? takesList(childrenOf(first)));
+}

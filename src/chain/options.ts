@@ -1,0 +1,63 @@
+import { DtoConfigError } from './errors.js';
+import { didYouMean } from './nearest.js';
+import { isList, isPlainRecord, kindOf } from './values.js';
+
+/** What an option must be: the words for the error, and the test. */
+export type Rule = readonly [expected: string, test: (value: unknown) => boolean];
+
+export const anything: Rule = ['anything', () => true];
+export const aBoolean: Rule = ['true or false', (value) => typeof value === 'boolean'];
+export const aFunction: Rule = ['a function', (value) => typeof value === 'function'];
+export const aString: Rule = ['text', (value) => typeof value === 'string'];
+export const aStringList: Rule = ['a list of names', (value) => isList(value) && value.every(aString[1])];
+
+export function oneOf(...allowed: readonly string[]): Rule {
+  return [`one of '${allowed.join("', '")}'`, (value) => allowed.includes(value as string)];
+}
+
+export function expectArgument(name: string, value: unknown, [expected, test]: Rule): void {
+  if (test(value)) return;
+  const got = typeof value === 'string' ? JSON.stringify(value) : typeof value === 'number' ? value : kindOf(value);
+  throw new DtoConfigError(`needs ${name} to be ${expected}, got ${got}.`);
+}
+
+/** Refuses unknown and ill-typed options. One that is undefined counts as not given. */
+export function checkOptions(options: unknown, rules: Readonly<Record<string, Rule>>): void {
+  expectArgument('its options', options, ['an object', isPlainRecord]);
+  for (const name in options as object) {
+    if (!Object.hasOwn(options as object, name)) continue;
+    const rule = Object.hasOwn(rules, name) ? rules[name] : undefined;
+    const value = (options as Record<string, unknown>)[name];
+    if (!rule) {
+      const known = Object.keys(rules);
+      throw new DtoConfigError(
+        `has no option "${name}"${didYouMean(name, known) || `; it takes ${known.join(', ')}.`}`,
+      );
+    }
+    if (value !== undefined) expectArgument(name, value, rule);
+  }
+}
+
+type Rules<Options> = Record<Exclude<keyof Options, 'outbound'>, Rule>;
+
+/** Checks a step's options. Every step takes `outbound`. */
+export function readOptions<Options extends object>(
+  options: Options | undefined,
+  rules: NoInfer<Rules<Options>>,
+): Options {
+  if (options === undefined) return {} as Options;
+  checkOptions(options, { ...rules, outbound: aBoolean });
+  return options;
+}
+
+/** The same where a main argument comes first, or the options stand alone and name it. */
+export function readArguments<Options extends object>(
+  main: NoInfer<keyof Options>,
+  first: unknown,
+  options: Options | undefined,
+  rules: NoInfer<Rules<Options>>,
+): Options {
+  if (isPlainRecord(first)) return readOptions(first as Options, rules);
+  const rest = readOptions(options, rules);
+  return first === undefined ? rest : { ...rest, ...readOptions({ [main]: first } as Options, rules) };
+}

@@ -1,0 +1,46 @@
+import type { CastFn, FieldSite } from './contract.js';
+import { CastingError, DtoConfigError, type Place } from './errors.js';
+import { atPath, fail, isFailure, joinFailures, ownedBy, type Failure } from './failure.js';
+import type { Issue } from './issues.js';
+import { LIMIT_CODES, tooDeep } from './refusals.js';
+
+/** Wraps users' code, so that the rest of a chain sees only values and failures. */
+export function protect(cast: CastFn, name: string, site: FieldSite): CastFn {
+  return (value, context) => {
+    let result;
+    try {
+      result = cast(value, context);
+    } catch (error) {
+      return failureFromThrown(error, name, value);
+    }
+    if (result !== value) refusePromise(result, name, site);
+    return isFailure(result) ? withValue(result, value) : result;
+  };
+}
+
+export function refusePromise(result: unknown, name: string, place: Place | undefined): void {
+  if (!(result instanceof Promise)) return;
+  // Nobody will await it, and an unhandled rejection would end the process.
+  result.catch(() => undefined);
+  throw new DtoConfigError(`${name} returned a Promise. Casting is synchronous: await before or after it.`, place);
+}
+
+/** The text of a thrown error may hold the input, so it stays out of the message. */
+export function failureFromThrown(error: unknown, thrower: string, value?: unknown): Failure {
+  if (error instanceof DtoConfigError) throw error;
+  if (isFailure(error)) return error;
+  if (error instanceof RangeError && error.message.includes('call stack')) return tooDeep();
+  const nested = error instanceof CastingError ? error.issues.map(failureFromIssue) : [];
+  if (nested.length > 0) return nested.reduce(joinFailures);
+  return fail(`${thrower} could not handle the value`, { code: 'cast_failed', value, cause: error });
+}
+
+function failureFromIssue({ path, code, message, dto, field, value, cause }: Issue): Failure {
+  const failure = fail(message, { code, value, cause, limit: LIMIT_CODES.includes(code) });
+  return ownedBy(atPath(failure, path), { className: dto, name: field, isSecret: () => false });
+}
+
+function withValue(failure: Failure, value: unknown): Failure {
+  const { refusal } = failure;
+  return refusal && refusal.value === undefined ? fail(refusal.message, { ...refusal, value }) : failure;
+}
