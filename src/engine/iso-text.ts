@@ -1,0 +1,3 @@
+export function isoText(date: Date): string {
+  return date.toISOString();
+}

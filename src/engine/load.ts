@@ -1,0 +1,49 @@
+import { isFailure, ownedBy, type Failure } from '../chain/failure.js';
+import { limits } from '../chain/limits.js';
+import { failureFromThrown, refusePromise } from '../chain/protect.js';
+import { tooDeep } from '../chain/refusals.js';
+import type { Values } from '../chain/values.js';
+import { createContext } from './context.js';
+import type { Call, Context, InputKeys, Plan } from './plan-types.js';
+import { plainLoop, readerOf } from './reader.js';
+import { rejectUnknownKeys } from './unknown-keys.js';
+
+/** Builds an instance from a record. `tagKey` is the key by which a union chose the class. */
+export function load(plan: Plan, input: Values, call: Call, depth: number, tagKey?: string): Values | Failure {
+  if (depth > limits.depth) return tooDeep();
+  const context = createContext(plan, call, depth);
+  if (context.partial) context.dto = withoutDefaults(plan);
+  return fill(plan, input, context, tagKey) ?? (plan.isImmutable ? Object.freeze(context.dto) : context.dto);
+}
+
+/** Runs the fields, then `postLoad`. */
+export function fill(plan: Plan, input: Values, context: Context, tagKey?: string): Failure | undefined {
+  const keys = inputKeysOf(context);
+  const reader = readerOf(plan, keys);
+  try {
+    const isAdapted = context.call.adapt !== undefined && keys !== 'loose';
+    let failed = isAdapted ? plainLoop(plan, reader.slots, input, context) : reader.fill(input, context);
+    if (context.options.unknownKeys === 'reject')
+      failed = rejectUnknownKeys(failed, plan, reader, input, context, tagKey);
+    return failed ?? (plan.hasPostLoad ? runPostLoad(plan, context.dto) : undefined);
+  } catch (error) {
+    // A getter of the input, a setter of the class, or the hook.
+    return ownedBy(failureFromThrown(error, plan.className), plan);
+  }
+}
+
+export function inputKeysOf({ call, options }: Context): InputKeys {
+  return call.byFieldName && !call.options?.keyType ? 'fields' : (options.keyType ?? 'default');
+}
+
+function runPostLoad(plan: Plan, dto: Values): Failure | undefined {
+  const result = (dto as { postLoad(): unknown }).postLoad();
+  refusePromise(result, 'postLoad', plan);
+  return isFailure(result) ? ownedBy(result, plan) : undefined;
+}
+
+function withoutDefaults(plan: Plan): Values {
+  const dto = new plan.Class();
+  for (const { name, initial } of plan.fields) if (initial !== undefined) dto[name] = undefined;
+  return dto;
+}

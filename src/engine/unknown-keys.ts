@@ -1,0 +1,44 @@
+import { fail, joinFailures, ownedBy, type Failure } from '../chain/failure.js';
+import { limits } from '../chain/limits.js';
+import { didYouMean } from '../chain/nearest.js';
+import { tooManyItems } from '../chain/refusals.js';
+import type { Values } from '../chain/values.js';
+import { isInGroups } from './context.js';
+import { loosen } from './keys.js';
+import type { Context, Plan, Reader, Slot } from './plan-types.js';
+
+/** Adds an issue for each key that no field reads in this call. */
+export function rejectUnknownKeys(
+  failed: Failure | undefined,
+  plan: Plan,
+  reader: Reader,
+  input: Values,
+  { options }: Context,
+  tagKey: string | undefined,
+): Failure | undefined {
+  const sent = Object.keys(input);
+  if (sent.length > limits.items) return joinFailures(failed, tooManyItems());
+  const normalize = reader === plan.readers.loose ? loosen : (key: string) => key;
+  const known = (reader.known ??= slotsByKey(reader.slots, normalize));
+  const isRead = (slot: Slot) => isInGroups(slot.field, options);
+  for (const key of sent) {
+    if (failed?.isFull) break;
+    if (known.get(normalize(key))?.some(isRead) || key === tagKey || input[key] === undefined) continue;
+    const advice = didYouMean(
+      key,
+      reader.slots.filter(isRead).flatMap((slot) => slot.keys),
+    );
+    // It carries no value: under a misspelt key, that may be a password.
+    failed = joinFailures(failed, ownedBy(fail(`is not a known key${advice}`, { code: 'unknown_key' }), plan, key));
+  }
+  return failed;
+}
+
+function slotsByKey(slots: readonly Slot[], normalize: (key: string) => string): Map<string, Slot[]> {
+  const known = new Map<string, Slot[]>();
+  for (const slot of slots) {
+    const keysAndPathHeads = slot.keys.flatMap((key) => [key, key.split('.')[0] ?? key]);
+    for (const key of keysAndPathHeads.map(normalize)) known.set(key, [...(known.get(key) ?? []), slot]);
+  }
+  return known;
+}
