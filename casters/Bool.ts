@@ -1,0 +1,34 @@
+import type { CasterDefinition } from '../src/chain/contract.js';
+import { fail, type Failure } from '../src/chain/failure.js';
+import { readOptions } from '../src/chain/options.js';
+import { blankOrWrongType } from '../src/chain/refusals.js';
+import type { StepOptions } from '../src/chain/step.js';
+import { isBlank } from '../src/chain/values.js';
+import { defineCaster } from '../src/engine/define.js';
+
+/** Reads booleans, 0 and 1, and the words `true false yes no on off` in any case. Nothing else counts as true. */
+export const Bool = /* @__PURE__ */ defineCaster(
+  'Bool',
+  (options?: StepOptions): CasterDefinition<boolean | string | number, boolean> => {
+    readOptions(options, {});
+    return {
+      neverThrows: true,
+      schema: { accepts: { type: ['boolean', 'string', 'integer'] }, gives: { type: 'boolean' } },
+      cast: (value) => (typeof value === 'boolean' ? value : (meaningOf(value) ?? readLoosely(value))),
+    };
+  },
+);
+
+function meaningOf(word: unknown): boolean | undefined {
+  if (word === 'true' || word === '1' || word === 'yes' || word === 'on') return true;
+  return word === 'false' || word === '0' || word === 'no' || word === 'off' ? false : undefined;
+}
+
+function readLoosely(value: unknown): boolean | Failure {
+  if ((typeof value !== 'string' && typeof value !== 'number') || isBlank(value))
+    return blankOrWrongType('a boolean', value);
+  const message = 'expected a boolean; use true, false, 1, 0, yes, no, on or off';
+  return (
+    meaningOf(String(value).trim().toLowerCase()) ?? fail(message, { code: 'invalid_boolean', value, quote: true })
+  );
+}

@@ -1,0 +1,10 @@
+import { camelCase } from 'change-case';
+import { defineCaster } from '../src/engine/define.js';
+import { plainTextCaster } from './support/text.js';
+import { WORDS } from './support/words.js';
+
+/** Joins the words of text as in `firstName`. */
+export const CamelCase = /* @__PURE__ */ defineCaster(
+  'CamelCase',
+  /* @__PURE__ */ plainTextCaster((text) => camelCase(text, WORDS)),
+);

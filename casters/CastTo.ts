@@ -1,0 +1,78 @@
+import type { CastContext, CasterClass, CasterInterface, CastFn, FieldPlace } from '../src/chain/contract.js';
+import { DtoConfigError } from '../src/chain/errors.js';
+import type { Failure } from '../src/chain/failure.js';
+import { didYouMean } from '../src/chain/nearest.js';
+import { readOptions, type Rule } from '../src/chain/options.js';
+import { sourceOf, type AnyStep, type Step, type StepOptions } from '../src/chain/step.js';
+import { isList, kindOf } from '../src/chain/values.js';
+import { configuration } from '../src/engine/configuration.js';
+import { isStepFactory } from '../src/engine/decorator.js';
+import { defineCaster, definitionOf, isCaster, stepFrom } from '../src/engine/define.js';
+import { capitalize, methodFor, spell } from '../src/engine/keys.js';
+import { clearCasterMetadata, getCasterMetadata } from '../src/engine/metadata.js';
+import { methodCaster } from '../src/engine/shared-casters.js';
+import * as builtIns from './index.js';
+
+interface CastToOptions<IsOutbound extends boolean = boolean> extends StepOptions<IsOutbound> {
+  /** Given to the caster's `cast`, to the DTO's method, or to the built-in. */
+  args?: readonly unknown[];
+  /** Given to the constructor of a caster class. */
+  constructorArgs?: readonly unknown[];
+}
+
+type Factory = <In = unknown, Out = unknown, IsOutbound extends boolean = false>(
+  target:
+    | AnyStep<In, Out>
+    | CasterClass<In, Out>
+    | CasterInterface<In, Out>
+    | ((value: In, context: CastContext) => Out)
+    | string,
+  options?: CastToOptions<IsOutbound>,
+) => Step<In, Exclude<Out, Failure>, IsOutbound>;
+
+const aList: Rule = ['a list', isList];
+
+const castTo = /* @__PURE__ */ defineCaster<Factory>('CastTo', (target, given) => {
+  const options = readOptions(given, { args: aList, constructorArgs: aList });
+  const outbound = options.outbound ?? false;
+  return {
+    outbound,
+    resolve: (place) => (typeof target === 'string' ? byName(target, options, place) : stepFor(target, options)),
+  };
+});
+
+/**
+ * Casts with a caster class, a function, a step, or a name: `'slug'` is the DTO's `castToSlug`, else the built-in
+ * `Slug`, else what the configured resolver gives. Every built-in caster is also a property of it.
+ */
+export const CastTo: Factory &
+  typeof builtIns & { getCasterMetadata: typeof getCasterMetadata; clearCasterMetadata: typeof clearCasterMetadata } =
+  /* @__PURE__ */ Object.assign(castTo, builtIns, { getCasterMetadata, clearCasterMetadata });
+
+function stepFor(target: unknown, { args = [], constructorArgs }: CastToOptions): AnyStep {
+  if (sourceOf(target)) return target as AnyStep;
+  if (isCaster(target)) return stepFrom(definitionOf(target, args, constructorArgs));
+  if (typeof target !== 'function')
+    throw new DtoConfigError(`needs a caster class, a function, a step or a name, got ${kindOf(target)}.`);
+  if (isStepFactory(target)) return Reflect.apply(target, undefined, args) as AnyStep;
+  return stepFrom({ cast: target as CastFn });
+}
+
+function byName(name: string, options: CastToOptions, { dtoClass }: FieldPlace): AnyStep {
+  const { args = [] } = options;
+  const title = capitalize(spell(name, 'camel'));
+  const method = methodFor(dtoClass.prototype, 'castTo', name);
+  if (method) return stepFrom({ cast: methodCaster(dtoClass, method, args) });
+  const named = Object.entries(builtIns).filter(([, builtIn]) => isStepFactory(builtIn));
+  const target =
+    named.find(([builtIn]) => builtIn === title)?.[1] ?? configuration().customCasterResolver?.resolve(name, args);
+  if (target) return stepFor(target, options);
+  const advice =
+    didYouMean(
+      name,
+      named.map(([builtIn]) => spell(builtIn, 'camel')),
+    ) || '.';
+  throw new DtoConfigError(
+    `knows no caster "${name}"${advice} Add a method castTo${title}, or configure a customCasterResolver.`,
+  );
+}

@@ -1,0 +1,51 @@
+import type { CastFn, ReverseSite } from '../src/chain/contract.js';
+import { readOptions } from '../src/chain/options.js';
+import { failureOnOutput } from '../src/engine/writer.js';
+import { blankOrWrongType } from '../src/chain/refusals.js';
+import type { Step, StepOptions } from '../src/chain/step.js';
+import { classOf, isList, isObject, isRecord, type DtoClass } from '../src/chain/values.js';
+import { defineCaster } from '../src/engine/define.js';
+import { planOf } from '../src/engine/plan.js';
+import { viewOf } from '../src/engine/view.js';
+import { loadNested, needsView, resolveDtoClass, type Deferred } from './support/nested.js';
+
+type Factory = <T extends object, IsOutbound extends boolean = false>(
+  Class: Deferred<DtoClass<T>>,
+  options?: StepOptions<IsOutbound>,
+) => Step<object, T, IsOutbound>;
+
+/** Casts a record into a nested DTO. On output only that class's fields leave, whatever was assigned. */
+export const Dto = /* @__PURE__ */ defineCaster<Factory>('Dto', (given, options) => {
+  readOptions(options, {});
+  const Class = resolveDtoClass(given);
+  return {
+    neverThrows: true,
+    holds: [{ type: Class }],
+    schema: (tools) => ({ accepts: tools.dto(Class), gives: tools.dto(Class) }),
+    compile: (site) => (site.direction === 'inbound' ? loader(Class) : narrower(Class, { ...site, isFinal: true })),
+    reverse: (site) => narrower(Class, site),
+  };
+});
+
+function loader(Class: DtoClass): CastFn {
+  const plan = planOf(Class);
+  return (value, context) => {
+    if (!isRecord(value)) return blankOrWrongType('a record', value);
+    return value.constructor !== Object && value instanceof Class ? value : loadNested(plan, value, context);
+  };
+}
+
+function narrower(Class: DtoClass, site: ReverseSite): CastFn {
+  const plan = planOf(Class);
+  const narrow = (value: unknown): unknown => {
+    if (!isObject(value) || classOf(value) === Class) return value;
+    // A list that was assigned by mistake must not carry its items' other properties out.
+    if (isList(value)) return site.isFinal ? value.map((item) => (isList(item) ? item : narrow(item))) : value;
+    try {
+      return needsView(value, Class, site) ? viewOf(plan, value) : value;
+    } catch (error) {
+      return failureOnOutput(error, Class.name);
+    }
+  };
+  return narrow;
+}

@@ -1,0 +1,124 @@
+import type { CastContext, CastFn, ReverseSite } from '../src/chain/contract.js';
+import { fail, isFailure } from '../src/chain/failure.js';
+import { aString, expectArgument, readOptions, type Rule } from '../src/chain/options.js';
+import { blankOrWrongType } from '../src/chain/refusals.js';
+import type { Step, StepOptions } from '../src/chain/step.js';
+import {
+  classOf,
+  isPlainRecord,
+  isRecord,
+  lineageOf,
+  readKey,
+  type DtoClass,
+  type Values,
+} from '../src/chain/values.js';
+import { notesOf, notesToChange } from '../src/engine/bookkeeping.js';
+import { defineCaster } from '../src/engine/define.js';
+import { loosen, spell } from '../src/engine/keys.js';
+import { planOf } from '../src/engine/plan.js';
+import type { Context } from '../src/engine/plan-types.js';
+import { UNION_TAG, viewOf } from '../src/engine/view.js';
+import { listChoices } from './support/choices.js';
+import { loadNested, resolveDtoClass, type Deferred } from './support/nested.js';
+
+type InstanceOf<Member> = Member extends DtoClass<infer T> ? T : Member extends () => DtoClass<infer T> ? T : never;
+
+type Factory = <Members extends Record<string, Deferred<DtoClass>>, IsOutbound extends boolean = false>(
+  key: string,
+  classes: Members,
+  options?: StepOptions<IsOutbound>,
+) => Step<object, InstanceOf<Members[keyof Members]>, IsOutbound>;
+
+interface Union {
+  readonly key: string;
+  readonly classes: ReadonlyMap<string, DtoClass>;
+}
+
+const aTable: Rule = [
+  'a record from tags to classes',
+  (value) => isPlainRecord(value) && Object.keys(value).length > 0,
+];
+
+/** Casts a record into the class that its `key` names. The tag is never an unknown key and is always in the output. */
+export const DtoUnion = /* @__PURE__ */ defineCaster<Factory>('DtoUnion', (key, given, options) => {
+  expectArgument('its key', key, aString);
+  expectArgument('its classes', given, aTable);
+  readOptions(options, {});
+  const classes = new Map(Object.entries(given).map(([tag, Class]) => [tag, resolveDtoClass(Class)]));
+  const union = { key, classes };
+  return {
+    holds: [...classes].map(([tag, type]) => ({ type, key: tag })),
+    schema: (tools) => {
+      const members = tools.union([...classes].map(([tag, Class]) => tools.dto(Class, { [key]: tagSchema(tag) })));
+      return { accepts: members, gives: members };
+    },
+    compile: (site) => (site.direction === 'inbound' ? loader(union) : tagger(union, { ...site, isFinal: true })),
+    reverse: (site) => tagger(union, site),
+  };
+});
+
+/** A class may cast a tag such as `'1'` to a number. */
+function tagSchema(tag: string) {
+  const typed: unknown =
+    tag === 'true' || tag === 'false' ? tag === 'true' : String(Number(tag)) === tag ? Number(tag) : tag;
+  return typed === tag ? { type: 'string', enum: [tag] } : { enum: [tag, typed] };
+}
+
+function loader(union: Union): CastFn {
+  const plans = new Map([...union.classes].map(([tag, Class]) => [tag, planOf(Class)]));
+  return (value, context) => {
+    if (!isRecord(value)) return blankOrWrongType('a record', value);
+    if (tagsOfClass(union, value).length > 0) return value;
+    const { sentKey, tag } = readTag(union, value, context);
+    const plan = tag === undefined ? undefined : plans.get(tag);
+    if (!plan) return unknownTag(union, sentKey, readKey(value, sentKey));
+    const dto = loadNested(plan, value, context, sentKey);
+    if (!isFailure(dto) && tagsOfClass(union, dto as object).length > 1) notesToChange(dto as object).tag = tag;
+    return dto;
+  };
+}
+
+function tagger(union: Union, site: ReverseSite): CastFn {
+  return (value, context) => {
+    if (!isRecord(value)) return value;
+    const own = tagsOfClass(union, value);
+    if (own.length === 0 && !site.isFinal) return value;
+    const { sentKey, tag: stated } = readTag(union, value, context);
+    const tag = own.length === 0 ? stated : (own.find((one) => one === (stated ?? notesOf(value)?.tag)) ?? own[0]);
+    const Class = tag === undefined ? undefined : union.classes.get(tag);
+    if (tag === undefined || !Class) return unknownTag(union, sentKey, stated);
+    const { call, options } = context as Context;
+    const view = viewOf(planOf(Class), value);
+    view[UNION_TAG] = [call.forStorage ? union.key : spell(union.key, options.keyType), tag];
+    return view;
+  };
+}
+
+/** The tags of an instance's own class, else those of its nearest ancestor that has any. */
+function tagsOfClass({ classes }: Union, value: object): string[] {
+  const Class = classOf(value);
+  for (const Ancestor of Class && Class !== Object ? lineageOf(Class) : []) {
+    const tags = [...classes.keys()].filter((tag) => classes.get(tag) === Ancestor);
+    if (tags.length > 0) return tags;
+  }
+  return [];
+}
+
+function readTag({ key }: Union, record: Values, context: CastContext): { sentKey: string; tag: string | undefined } {
+  const { keyType } = (context as Context).options;
+  let sentKey = spell(key, keyType);
+  if (readKey(record, sentKey) === undefined && readKey(record, key) !== undefined) sentKey = key;
+  if (keyType === 'loose') sentKey = Object.keys(record).find((sent) => loosen(sent) === loosen(key)) ?? key;
+  const tag = readKey(record, sentKey);
+  const isScalar = typeof tag === 'string' || typeof tag === 'number' || typeof tag === 'boolean';
+  return { sentKey, tag: isScalar ? String(tag) : undefined };
+}
+
+function unknownTag({ classes }: Union, sentKey: string, value: unknown) {
+  const expected = `expected one of ${listChoices([...classes.keys()])}`;
+  const failure =
+    value === undefined
+      ? fail(`is required; ${expected}`, { code: 'required' })
+      : fail(expected, { code: 'unknown_tag', value });
+  return failure.at(sentKey);
+}

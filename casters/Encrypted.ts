@@ -1,0 +1,58 @@
+import type { CastContext, CastFn } from '../src/chain/contract.js';
+import { fail } from '../src/chain/failure.js';
+import { expectArgument, readOptions, type Rule } from '../src/chain/options.js';
+import { blankOrWrongType } from '../src/chain/refusals.js';
+import type { Step, StepOptions, Unchanged } from '../src/chain/step.js';
+import { hasMethod, isBlank } from '../src/chain/values.js';
+import { defineCaster } from '../src/engine/define.js';
+import { toJsonSafe } from '../src/engine/json-safe.js';
+import { Secret } from '../src/engine/secret.js';
+import { jsonTextOf } from './support/json.js';
+import { TEXT } from './support/text.js';
+
+/** Your cipher. Both functions are synchronous, and `decrypt` throws on text that it did not write. */
+export interface Cipher {
+  encrypt(plain: string, context: CastContext): string;
+  decrypt(encrypted: string, context: CastContext): string;
+}
+
+type Factory = <IsOutbound extends boolean = false>(
+  cipher: Cipher & StepOptions<IsOutbound>,
+  options?: StepOptions<IsOutbound>,
+) => Step<unknown, Unchanged<string>, IsOutbound>;
+
+const aCipher: Rule = [
+  'an object with encrypt and decrypt',
+  (value) => hasMethod(value, 'encrypt') && hasMethod(value, 'decrypt'),
+];
+
+/** Decrypts first on input and encrypts last on output, wherever it is written. Other values are encrypted as JSON. */
+export const Encrypted = /* @__PURE__ */ defineCaster<Factory>('Encrypted', (cipher, options) => {
+  expectArgument('its cipher', cipher, aCipher);
+  readOptions(options, {});
+  const encrypt: CastFn = (value, context) => {
+    const safe = toJsonSafe(value, context, true);
+    const plain = typeof safe === 'string' ? safe : jsonTextOf(safe);
+    return typeof plain === 'string' ? cipher.encrypt(plain, context) : plain;
+  };
+  const decrypt: CastFn = (value, context) => {
+    // Another DTO hands its secrets over as they are.
+    if (value instanceof Secret) return value.reveal();
+    if (typeof value !== 'string') return blankOrWrongType('encrypted text', value);
+    try {
+      return cipher.decrypt(value, context);
+    } catch {
+      return isBlank(value)
+        ? blankOrWrongType('encrypted text', value)
+        : fail('could not be decrypted', { code: 'decrypt_failed' });
+    }
+  };
+  return {
+    secret: true,
+    outermost: true,
+    schema: { accepts: TEXT, gives: TEXT },
+    reverseSchema: { gives: TEXT },
+    compile: (site) => (site.direction === 'inbound' ? decrypt : encrypt),
+    reverse: () => encrypt,
+  };
+});

@@ -1,0 +1,21 @@
+import type { CasterDefinition } from '../src/chain/contract.js';
+import { aLocale } from '../src/chain/locales.js';
+import { readOptions } from '../src/chain/options.js';
+import { defineCaster } from '../src/engine/define.js';
+import { floatOf, quickNumberOf, type NumberOptions, type Numeric } from './support/numbers.js';
+
+/** Reads a finite number, or text that is a decimal number from start to end. */
+export const Floating = /* @__PURE__ */ defineCaster(
+  'Floating',
+  (options?: NumberOptions): CasterDefinition<Numeric, number> => {
+    const { locale } = readOptions(options, { locale: aLocale });
+    return {
+      neverThrows: true,
+      schema: { accepts: { type: ['number', 'string'] }, gives: { type: 'number' }, preserves: true },
+      cast(value, context) {
+        const quick = quickNumberOf(value, locale, context);
+        return Number.isNaN(quick) ? floatOf(value, locale ?? context.locale) : quick;
+      },
+    };
+  },
+);

@@ -1,0 +1,20 @@
+import type { CasterDefinition } from '../src/chain/contract.js';
+import { readOptions } from '../src/chain/options.js';
+import { wrongType } from '../src/chain/refusals.js';
+import type { StepOptions } from '../src/chain/step.js';
+import { defineCaster } from '../src/engine/define.js';
+import { toJsonSafe } from '../src/engine/json-safe.js';
+import { jsonTextOf } from './support/json.js';
+import { TEXT } from './support/text.js';
+
+/** Writes a value as JSON text. Nested DTOs go through their outbound chains first. */
+export const JsonEncode = /* @__PURE__ */ defineCaster(
+  'JsonEncode',
+  (options?: StepOptions): CasterDefinition<unknown, string> => {
+    readOptions(options, {});
+    return {
+      schema: { gives: TEXT },
+      cast: (value, context) => (value === null ? wrongType('a value', value) : jsonTextOf(toJsonSafe(value, context))),
+    };
+  },
+);

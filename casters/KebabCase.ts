@@ -1,0 +1,10 @@
+import { kebabCase } from 'change-case';
+import { defineCaster } from '../src/engine/define.js';
+import { plainTextCaster } from './support/text.js';
+import { WORDS } from './support/words.js';
+
+/** Joins the words of text as in `first-name`. */
+export const KebabCase = /* @__PURE__ */ defineCaster(
+  'KebabCase',
+  /* @__PURE__ */ plainTextCaster((text) => kebabCase(text, WORDS)),
+);

@@ -1,0 +1,8 @@
+import { defineCaster } from '../src/engine/define.js';
+import { plainTextCaster } from './support/text.js';
+
+/** Lower-cases text, the same under every machine locale. */
+export const Lowercase = /* @__PURE__ */ defineCaster(
+  'Lowercase',
+  /* @__PURE__ */ plainTextCaster((text) => text.toLowerCase()),
+);

@@ -1,0 +1,10 @@
+import { pascalCase } from 'change-case';
+import { defineCaster } from '../src/engine/define.js';
+import { plainTextCaster } from './support/text.js';
+import { WORDS } from './support/words.js';
+
+/** Joins the words of text as in `FirstName`. */
+export const PascalCase = /* @__PURE__ */ defineCaster(
+  'PascalCase',
+  /* @__PURE__ */ plainTextCaster((text) => pascalCase(text, WORDS)),
+);

@@ -1,0 +1,36 @@
+import type { CasterDefinition } from '../src/chain/contract.js';
+import type { Failure } from '../src/chain/failure.js';
+import { readOptions } from '../src/chain/options.js';
+import { failureFromThrown } from '../src/chain/protect.js';
+import { wrongType } from '../src/chain/refusals.js';
+import type { StepOptions } from '../src/chain/step.js';
+import { isBinary, isDate, isList, isObject } from '../src/chain/values.js';
+import { defineCaster } from '../src/engine/define.js';
+import { hasOwnText } from '../src/engine/equality.js';
+import { Secret } from '../src/engine/secret.js';
+import { TEXT, textOf } from './support/text.js';
+
+/** Gives text for text, a finite number, a bigint, a boolean, or an object whose class has its own `toString`. */
+export const Str = /* @__PURE__ */ defineCaster('Str', (options?: StepOptions): CasterDefinition<unknown, string> => {
+  readOptions(options, {});
+  return {
+    neverThrows: true,
+    schema: { accepts: TEXT, gives: TEXT, preserves: true },
+    cast: (value) => (typeof value === 'string' ? value : toText(value)),
+  };
+});
+
+export function toText(value: unknown): string | Failure {
+  if (typeof value === 'boolean' || typeof value === 'bigint') return String(value);
+  if (!isObject(value)) return textOf(value);
+  // A Secret's text would be its mask, and bytes have no one reading.
+  if (isList(value) || isBinary(value) || value instanceof Secret || !hasOwnText(value))
+    return wrongType('text', value);
+  try {
+    // A Date's own text depends on the machine's zone.
+    const text: unknown = isDate(value) ? value.toISOString() : (value as { toString(): unknown }).toString();
+    return typeof text === 'string' ? text : wrongType('text', value);
+  } catch (error) {
+    return failureFromThrown(error, 'toString', value);
+  }
+}

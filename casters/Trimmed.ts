@@ -1,0 +1,62 @@
+import { aString, oneOf, readArguments } from '../src/chain/options.js';
+import type { StepOptions } from '../src/chain/step.js';
+import { defineCaster } from '../src/engine/define.js';
+import { textCaster } from './support/text.js';
+
+type Side = 'both' | 'start' | 'end';
+
+interface TrimmedOptions extends StepOptions {
+  /** Removes any of these characters instead of white space. */
+  characters?: string;
+  /** Default: `'both'`. */
+  side?: Side;
+}
+
+/** Removes Unicode white space, or any of the given characters, from the ends of text. */
+export const Trimmed = /* @__PURE__ */ defineCaster(
+  'Trimmed',
+  (characters?: string | TrimmedOptions, options?: TrimmedOptions) => {
+    const rules = { characters: aString, side: oneOf('both', 'start', 'end') };
+    const { characters: removed, side = 'both' } = readArguments('characters', characters, options, rules);
+    const trim = removed === undefined ? spaceTrimmer(side) : characterTrimmer(removed, side);
+    return textCaster(trim, { preserves: true });
+  },
+);
+
+// The one white space character that `String.prototype.trim` leaves.
+const NEXT_LINE = 0x85;
+
+function spaceTrimmer(side: Side): (text: string) => string {
+  const trim = trimmer((point) => point === NEXT_LINE || String.fromCodePoint(point).trim() === '', side);
+  if (side !== 'both') return trim;
+  return (text) => {
+    const trimmed = text.trim();
+    const isDone =
+      trimmed === '' || (trimmed.charCodeAt(0) !== NEXT_LINE && trimmed.charCodeAt(trimmed.length - 1) !== NEXT_LINE);
+    return isDone ? trimmed : trim(trimmed);
+  };
+}
+
+function characterTrimmer(characters: string, side: Side): (text: string) => string {
+  const points = new Set(Array.from(characters, (character) => character.codePointAt(0)));
+  return trimmer((point) => points.has(point), side);
+}
+
+/** Walks by code point, so that half an emoji is never left behind. */
+function trimmer(isRemoved: (point: number) => boolean, side: Side): (text: string) => string {
+  return (text) => {
+    let start = 0;
+    let end = text.length;
+    while (side !== 'end' && start < end) {
+      const point = text.codePointAt(start) ?? 0;
+      if (!isRemoved(point)) break;
+      start += point > 0xffff ? 2 : 1;
+    }
+    while (side !== 'start' && start < end) {
+      const width = (text.codePointAt(end - 2) ?? 0) > 0xffff ? 2 : 1;
+      if (!isRemoved(text.codePointAt(end - width) ?? 0)) break;
+      end -= width;
+    }
+    return text.slice(start, end);
+  };
+}

@@ -1,0 +1,8 @@
+import { defineCaster } from '../src/engine/define.js';
+import { plainTextCaster } from './support/text.js';
+
+/** Upper-cases text, the same under every machine locale. */
+export const Uppercase = /* @__PURE__ */ defineCaster(
+  'Uppercase',
+  /* @__PURE__ */ plainTextCaster((text) => text.toUpperCase()),
+);

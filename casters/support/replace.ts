@@ -1,0 +1,22 @@
+import type { CasterDefinition } from '../../src/chain/contract.js';
+import { freshCopy } from '../../src/chain/fresh.js';
+import { readOptions } from '../../src/chain/options.js';
+import type { StepOptions } from '../../src/chain/step.js';
+import { isList } from '../../src/chain/values.js';
+import { isEqual } from '../../src/engine/equality.js';
+
+/** Swaps any of the candidates in `when` for a fresh copy of `then`. */
+export function replacer(when: unknown, then: unknown, options?: StepOptions): CasterDefinition<unknown> {
+  const { outbound = false } = readOptions(options, {});
+  const candidates = isList(when) ? when : [when];
+  return {
+    outbound,
+    acceptsNull: true,
+    keepsType: true,
+    schema: (tools) => ({
+      alsoAccepts: candidates.map((candidate) => tools.literal(candidate)),
+      alsoGives: [tools.literal(then)],
+    }),
+    cast: (value) => (candidates.some((candidate) => isEqual(candidate, value)) ? freshCopy(then) : value),
+  };
+}

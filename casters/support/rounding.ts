@@ -1,0 +1,50 @@
+import { POWERS_OF_TEN } from './numbers.js';
+
+/** `'half-up'` takes ties away from zero, and `'half-even'` to the even neighbour. */
+export type RoundingMode = 'half-up' | 'half-even' | 'floor' | 'ceil' | 'trunc';
+
+/** Whether a value with a remainder moves away from zero. `sideOfHalf` is negative below a tie and 0 on it. */
+function movesOutward(mode: RoundingMode, isNegative: boolean, sideOfHalf: number, isOdd: boolean): boolean {
+  if (mode === 'half-up') return sideOfHalf >= 0;
+  if (mode === 'half-even') return sideOfHalf > 0 || (sideOfHalf === 0 && isOdd);
+  return mode === (isNegative ? 'floor' : 'ceil');
+}
+
+/** Rounds plain decimal text digit by digit, so that 1.005 is a tie although its binary value is below one. */
+export function roundDecimal(text: string, precision: number, mode: RoundingMode): number {
+  const { digits, point } = significandOf(text);
+  const keep = point + precision;
+  if (digits === '' || keep >= digits.length) return Number(text) + 0;
+  const kept = BigInt(digits.slice(0, Math.max(keep, 0)));
+  const remainder = keep < 0 ? '0' : digits.slice(keep);
+  const sideOfHalf = remainder === '5' ? 0 : remainder > '5' ? 1 : -1;
+  const isNegative = text.startsWith('-');
+  const size = Number(`${kept + BigInt(movesOutward(mode, isNegative, sideOfHalf, kept % 2n === 1n))}e${-precision}`);
+  return isNegative ? 0 - size : size;
+}
+
+/** The digits without outer zeros, and how many of them stand before the point. */
+export function significandOf(text: string): { digits: string; point: number } {
+  const [mantissa = '', exponent = 0] = text.replace(/^[+-]/, '').split(/e/i);
+  const [whole = '', fraction = ''] = mantissa.split('.');
+  const all = whole + fraction;
+  const start = all.search(/[1-9]|$/);
+  let end = all.length;
+  while (end > start && all[end - 1] === '0') end--;
+  return { digits: all.slice(start, end), point: whole.length - start + Number(exponent) };
+}
+
+// Below this, each neighbour and tie has at most 15 digits, so it is the decimal that its double reads as.
+const LARGEST_QUICK = 1e14;
+
+/** The same result by comparing a number with its neighbours and their tie. NaN where that would not be exact. */
+export function quickRound(number: number, precision: number, mode: RoundingMode): number {
+  const scale = POWERS_OF_TEN[precision] ?? NaN;
+  const size = Math.abs(number);
+  if (!(size * scale < LARGEST_QUICK)) return NaN;
+  let units = Math.round(size * scale);
+  if (units / scale === size) return number + 0;
+  if (units / scale > size) units--;
+  if (movesOutward(mode, number < 0, size - (units + 0.5) / scale, units % 2 === 1)) units++;
+  return number < 0 ? 0 - units / scale : units / scale;
+}

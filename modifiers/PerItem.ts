@@ -1,0 +1,33 @@
+import type { CastFn } from '../src/chain/contract.js';
+import { isFailure } from '../src/chain/failure.js';
+import { mapItems, mapValues, toList } from '../src/chain/items.js';
+import { wrongType } from '../src/chain/refusals.js';
+import { isBinary, isIterable, isList, isMap } from '../src/chain/values.js';
+import { defineModifier } from '../src/engine/define.js';
+import { eachModifier, type Container, type EachFactory } from './support/each.js';
+
+function eachItem(cast: CastFn): CastFn {
+  return (value, context) => {
+    if (isList(value)) return mapItems(value, cast, context);
+    if (!isIterable(value) || isMap(value) || isBinary(value)) return wrongType('a list', value);
+    const list = toList(value);
+    return isFailure(list) ? list : mapItems(list, cast, context);
+  };
+}
+
+const LIST: Container = {
+  each: eachItem,
+  // A collection may have filed the items in a Map.
+  reverse: (inner) => (value, context) => {
+    if (isMap(value)) return mapValues(value, inner, context);
+    return isList(value) || value instanceof Set ? eachItem(inner)(value, context) : value;
+  },
+  schemaOf: (items) => ({ type: 'array', items }),
+  takesList: true,
+};
+
+/** Applies the next steps to each item of a list. */
+export const PerItem = /* @__PURE__ */ defineModifier<EachFactory<Iterable<unknown> & object, 'items'>>(
+  'PerItem',
+  (next, options) => eachModifier(LIST, next, options),
+);

@@ -1,0 +1,91 @@
+import { buildCasterChain } from '../../src/chain/build.js';
+import type { CastFn, FieldSite, ModifierDefinition, TakenStep } from '../../src/chain/contract.js';
+import { isFailure } from '../../src/chain/failure.js';
+import { SKIP } from '../../src/chain/items.js';
+import { aBoolean, oneOf, readArguments } from '../../src/chain/options.js';
+import { pipe } from '../../src/chain/pipe.js';
+import type { Applies, Next, Step, StepOptions } from '../../src/chain/step.js';
+import type { JsonSchema, SchemaTools } from '../../src/chain/step-schema.js';
+import { aNext, type NextOptions } from './next.js';
+
+/** What becomes of a bad item: it is reported, left out, replaced by null, or kept as it came. */
+export type OnError = 'fail' | 'skip' | 'null' | 'keep';
+
+/** How the items of a list, or the values of a record, are treated. */
+export interface ItemOptions<Policy extends OnError = OnError, IsNullable extends boolean = boolean> {
+  /** Default: `'fail'`, which reports every bad item with its index. */
+  onError?: Policy;
+  /** Allows null items, and turns blank ones into null. */
+  nullable?: IsNullable;
+}
+
+/** What an item may be beside what its steps give. */
+export type ItemExtra<Policy, IsNullable> =
+  (Policy extends 'keep' ? unknown : Policy extends 'null' ? null : never) | (IsNullable extends true ? null : never);
+
+export type EachFactory<In, How extends 'items' | 'values'> = <
+  const Taken extends Next = Next,
+  Policy extends OnError = 'fail',
+  IsNullable extends boolean = false,
+  IsOutbound extends boolean = false,
+>(
+  next?: Taken | (NextOptions<Taken, IsOutbound> & ItemOptions<Policy, IsNullable>),
+  options?: StepOptions<IsOutbound> & ItemOptions<Policy, IsNullable>,
+) => Step<In, Applies<How, Taken, ItemExtra<Policy, IsNullable>>, IsOutbound>;
+
+type EachOptions = NextOptions & ItemOptions;
+
+/** A kind of value that has parts. */
+export interface Container {
+  /** Gives the function that casts each part of such a value. */
+  readonly each: (cast: CastFn) => CastFn;
+  /** The same on the way out, where a value of another kind, such as a fallback, stays. */
+  readonly reverse: (inner: CastFn) => CastFn;
+  readonly schemaOf: (part: JsonSchema) => JsonSchema;
+  readonly takesList: boolean;
+}
+
+export const ITEM_RULES = { onError: oneOf('fail', 'skip', 'null', 'keep'), nullable: aBoolean };
+
+export function eachModifier(
+  container: Container,
+  first?: Next | EachOptions,
+  second?: EachOptions,
+): ModifierDefinition {
+  const options = readArguments('next', first, second, { next: aNext, ...ITEM_RULES });
+  return {
+    neverThrows: true,
+    takesList: container.takesList,
+    modify(queue, chain, site) {
+      const cast = partCaster(queue.take(options.next ?? 1), options, site);
+      return pipe(chain, container.each(cast), site.nullable);
+    },
+    reverse: container.reverse,
+    schema(tools) {
+      const { accepts, gives } = partSchemas(tools, options);
+      return { accepts: container.schemaOf(accepts), gives: container.schemaOf(gives), preserves: true };
+    },
+  };
+}
+
+function partCaster(steps: TakenStep[], { onError = 'fail', nullable }: ItemOptions, site: FieldSite): CastFn {
+  const partSite = { ...site, nullable: nullable === true || site.direction === 'outbound' };
+  const cast = buildCasterChain(steps, partSite, { whole: true });
+  if (onError === 'fail') return cast;
+  return (part, context) => {
+    const result = cast(part, context);
+    if (!isFailure(result) || result.isLimit) return result;
+    return onError === 'skip' ? SKIP : onError === 'null' ? null : part;
+  };
+}
+
+function partSchemas(tools: SchemaTools, { onError, nullable }: ItemOptions) {
+  const part = tools.sequence(tools.taken);
+  const withNull = (schema: JsonSchema, allowed?: boolean) =>
+    allowed ? tools.union([schema, { type: 'null' }]) : schema;
+  const givesNull = nullable === true || onError === 'null';
+  return {
+    accepts: withNull(tools.accepted(part), nullable),
+    gives: onError === 'keep' ? {} : withNull(tools.given(part), givesNull),
+  };
+}

@@ -1,0 +1,50 @@
+import type { CastFn, FieldSite, StepFacts } from '../../src/chain/contract.js';
+import { DtoConfigError, type CastingError } from '../../src/chain/errors.js';
+import { isFailure } from '../../src/chain/failure.js';
+import { freshCopy } from '../../src/chain/fresh.js';
+import type { Rule } from '../../src/chain/options.js';
+import type { StepOptions } from '../../src/chain/step.js';
+import { hasMethod } from '../../src/chain/values.js';
+
+/** The options of `FailTo` and `FailNextTo`. */
+export interface GuardOptions<
+  Fallback = unknown,
+  Handled = unknown,
+  IsOutbound extends boolean = boolean,
+> extends StepOptions<IsOutbound> {
+  /** A function, or the name of a method, that runs with the instance as `this`. What it returns replaces the fallback. */
+  handler?: string | ((this: never, error: CastingError, fallback: Fallback, value: unknown) => Handled);
+}
+
+export const aHandler: Rule = [
+  'a function or the name of a method',
+  (value) => ['function', 'string'].includes(typeof value),
+];
+
+export function guardFacts(fallback: unknown, { handler, outbound = false }: GuardOptions<never>): StepFacts {
+  return {
+    outbound,
+    neverThrows: handler === undefined,
+    givesNull: fallback === null || handler !== undefined,
+    schema: (tools) => tools.sequence([...tools.taken, { alsoGives: [handler ? {} : tools.literal(fallback)] }]),
+  };
+}
+
+/** Answers the refusals of `cast` with the fallback. */
+export function guard(cast: CastFn, fallback: unknown, { handler }: GuardOptions<never>, site: FieldSite): CastFn {
+  const handle = typeof handler === 'string' ? methodOf(site, handler) : handler;
+  return (value, context) => {
+    const result = cast(value, context);
+    if (!isFailure(result) || result.isLimit) return result;
+    const fresh = freshCopy(fallback);
+    const handled: unknown = handle && Reflect.apply(handle, context.dto, [site.errorOf(result), fresh, value]);
+    return handled === undefined ? fresh : handled;
+  };
+}
+
+function methodOf({ dtoClass, className }: FieldSite, name: string): (...args: unknown[]) => unknown {
+  const prototype: unknown = dtoClass.prototype;
+  const method = hasMethod(prototype, name) ? prototype[name] : undefined;
+  if (method) return method;
+  throw new DtoConfigError(`names the handler "${name}", but ${className} has no such method.`);
+}
