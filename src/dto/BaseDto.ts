@@ -1,0 +1,79 @@
+import { DtoConfigError } from '../chain/errors.js';
+import type { DtoClass, Values } from '../chain/values.js';
+import { declarationToChange } from '../engine/declarations.js';
+import { toEntity, type EntityOptions } from '../engine/entity.js';
+import { fromArray, tryFromArray, type CastResult } from '../engine/inbound.js';
+import type { InboundOptions, OutboundOptions } from '../engine/options.js';
+import { toOutboundArray } from '../engine/outbound.js';
+import { standardOf, type DtoSchema } from '../schema/standard.js';
+import { fromSource, tryFromForm } from './sources.js';
+
+/** The options of `schema`. */
+export interface SchemaOptions extends InboundOptions {
+  /** The input is a query or form: `a[0][b]` keys nest, and a list field gets a list even from one value. */
+  form?: boolean;
+}
+
+/** The small base class. "Array" in its method names means a keyed record, a plain object. */
+export class BaseDto {
+  /** Takes no data, since initializers would overwrite it. Use `fromArray`. */
+  constructor(data?: never) {
+    if (data !== undefined) throw constructedWithData(new.target.name);
+  }
+
+  /** Casts a record into a new instance, or throws one `CastingError` with every issue. */
+  static fromArray<T extends object>(this: DtoClass<T>, input: unknown, options?: InboundOptions): T {
+    return fromArray(this, input, options);
+  }
+
+  /** Casts a record into a new instance. Bad input gives issues and throws nothing. */
+  static tryFromArray<T extends object>(this: DtoClass<T>, input: unknown, options?: InboundOptions): CastResult<T> {
+    return tryFromArray(this, input, options);
+  }
+
+  /** Casts a record, JSON text, another DTO, an object with `toArray` or `toJSON`, a Map, a query or a form. */
+  static from<T extends object>(this: DtoClass<T>, source: unknown, options?: InboundOptions): T {
+    return fromSource(this, source, options);
+  }
+
+  /** The class as a Standard Schema whose output type is this very class. */
+  static schema<T extends object>(this: DtoClass<T>, { form, ...options }: SchemaOptions = {}): DtoSchema<T> {
+    const given = Object.keys(options).length > 0 ? options : undefined;
+    const cast = (value: unknown) => (form ? tryFromForm : tryFromArray)(this, value, given);
+    return { '~standard': standardOf(this, cast, given) };
+  }
+
+  /** Makes the class itself a Standard Schema. For an inferred output type use `schema()`. */
+  static get '~standard'(): DtoSchema<BaseDto>['~standard'] {
+    return standardOf(this, (value) => tryFromArray(this, value));
+  }
+
+  /** Runs the outbound chains and gives a JSON-safe record. */
+  toOutboundArray(options?: OutboundOptions): Values {
+    return toOutboundArray(this, options);
+  }
+
+  /** Runs the outbound chains and writes the results to a new or given entity, for storage. */
+  toEntity<Entity extends object>(target: (new () => Entity) | Entity, options?: EntityOptions): Entity {
+    return toEntity(this, target, options);
+  }
+
+  /** Makes `JSON.stringify` use the outbound chains. */
+  toJSON(): Values {
+    return this.toOutboundArray();
+  }
+
+  /** A hook that runs once every field is cast. Return `fail(...)` to refuse the instance. */
+  postLoad?(): unknown;
+
+  /** A hook that runs on the record about to leave. Change it, or return another. */
+  preOutput?(record: Values): unknown;
+}
+
+// A subclass is a DTO even without fields, as the member of a union may be.
+declarationToChange(BaseDto.prototype);
+
+function constructedWithData(className: string): DtoConfigError {
+  const message = `new cannot take data, since initializers run after it. Write ${className}.fromArray(data).`;
+  return new DtoConfigError(message, { className });
+}

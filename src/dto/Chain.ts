@@ -1,0 +1,73 @@
+import { Wrap } from '../../modifiers/Wrap.js';
+import { sourceOf, type AnyStep } from '../chain/step.js';
+import { stepFactory } from '../engine/decorator.js';
+import type { Held, Latest, ProblemOf, Spread, Words } from './chain-types.js';
+
+type FitsField<Value, FieldType> = [Value] extends [FieldType]
+  ? unknown
+  : `The chain gives ${Words<unknown extends Value ? never : Exclude<Value, FieldType>>}, which the type of this field does not allow.`;
+
+type Checked<Key, Sentence> = unknown extends Sentence ? Key : Sentence;
+
+/** A decorator that checks what its steps give against the type of its field. */
+export interface TypedChain<Steps> extends AnyStep<unknown, Spread<Steps>, false> {
+  // One signature for both decorator modes, so that an error shows the sentence and no list of overloads.
+  <Target, Key extends string | ClassMemberDecoratorContext>(
+    target: Target,
+    key: [ProblemOf<Steps>] extends [never]
+      ? Checked<Key, FitsField<Held<Steps>, FieldTypeOf<Target, Key>>>
+      : ProblemOf<Steps>,
+    ...descriptor: unknown[]
+  ): void;
+}
+
+type FieldTypeOf<Target, Key> = Key extends keyof Target
+  ? Target[Key]
+  : Key extends { access: { get(object: never): infer Value } }
+    ? Value
+    : unknown;
+
+/** No step is one of these. As an alternative, it only tells an inline function what it will be given. */
+interface Hint<Value> {
+  readonly '~types': { readonly takes: (value: Value) => void };
+  readonly '~hint': never;
+}
+
+type After<Before extends unknown[], Step> = [ProblemOf<[...Before, Step]>] extends [never]
+  ? Step | Hint<Latest<Before>>
+  : ProblemOf<[...Before, Step]>;
+
+type Given<Steps> = Steps extends [infer Head, ...infer Rest]
+  ? [Head] extends [never]
+    ? []
+    : [Head, ...Given<Rest>]
+  : [];
+
+type ChainFactory = <
+  A extends AnyStep,
+  B extends AnyStep = never,
+  C extends AnyStep = never,
+  D extends AnyStep = never,
+  E extends AnyStep = never,
+  F extends AnyStep = never,
+  G extends AnyStep = never,
+  H extends AnyStep = never,
+  More extends AnyStep[] = AnyStep[],
+>(
+  a: After<[], A>,
+  b?: After<[A], B>,
+  c?: After<[A, B], C>,
+  d?: After<[A, B, C], D>,
+  e?: After<[A, B, C, D], E>,
+  f?: After<[A, B, C, D, E], F>,
+  g?: After<[A, B, C, D, E, F], G>,
+  h?: After<[A, B, C, D, E, F, G], H>,
+  ...more: More
+) => TypedChain<Given<[A, B, C, D, E, F, G, H, ...More]>>;
+
+/** The same as a stack of these decorators, but type-checked: each link, and the last output against the field. */
+export const Chain = /* @__PURE__ */ stepFactory('Chain', (steps: AnyStep[]) => ({
+  spreads: true,
+  // Inside a modifier's list it is one step.
+  define: sourceOf(Wrap(steps))?.define,
+})) as unknown as ChainFactory;

@@ -1,0 +1,130 @@
+import { locating } from '../chain/errors.js';
+import { fail } from '../chain/failure.js';
+import { aBoolean, checkOptions } from '../chain/options.js';
+import { readKey, type DtoClass, type Values } from '../chain/values.js';
+import { callWith } from '../engine/context.js';
+import { copyDto } from '../engine/copy.js';
+import { fromArray, LOAD, orThrow } from '../engine/inbound.js';
+import type { InboundOptions, KeyType, OutboundOptions } from '../engine/options.js';
+import { planOf, planOfInstance } from '../engine/plan.js';
+import { report } from '../engine/read-field.js';
+import { touchedFieldsOf } from '../engine/touched.js';
+import { validationRulesOf, type FieldRules } from '../schema/validation-rules.js';
+import { assign, fieldOf, readAt, type FieldName } from './access.js';
+import { BaseDto } from './BaseDto.js';
+import { storeDto } from './serialize.js';
+import { restoreText } from './unserialize.js';
+
+/** The options of `fromUnserialized`. A stored field that the class no longer has is refused unless they say so. */
+export type UnserializeOptions = Pick<InboundOptions, 'unknownKeys' | 'context'>;
+
+/** What `FullDto` and `ImmutableDto` share: everything that leaves the instance as it is. */
+export class RecordDto extends BaseDto {
+  /** `fromArray` with unknown keys rejected. */
+  static create<T extends object>(this: DtoClass<T>, input: unknown = {}, options?: InboundOptions): T {
+    return fromArray(this, input, { unknownKeys: 'reject', ...options });
+  }
+
+  /** The same as `create`. */
+  static createFromArray<T extends object>(this: DtoClass<T>, input: unknown, options?: InboundOptions): T {
+    return RecordDto.create.call<DtoClass<T>, [unknown, InboundOptions?], T>(this, input ?? null, options);
+  }
+
+  /** Restores what `serialize` wrote. No chain and no hook runs, so give it only text that you stored. */
+  static fromUnserialized<T extends object>(this: DtoClass<T>, text: string, options?: UnserializeOptions): T {
+    const plan = planOf(this);
+    return orThrow(restoreText(plan, text, callWith(LOAD, options, plan)), plan) as T;
+  }
+
+  /** For each field, any of `required`, `minLength`, `maxLength`, `min`, `max` and `pattern`. */
+  static validationRules(this: DtoClass): Record<string, FieldRules> {
+    return validationRulesOf(this);
+  }
+
+  /** A field's value. An unknown name throws, with the nearest one. */
+  get<Name extends FieldName<this>>(name: Name): this[Name];
+  /** A field's value, by its name as a key type spells it. */
+  get(name: string, keyType: KeyType): unknown;
+  get(name: string, keyType?: KeyType): unknown {
+    return readKey(this, fieldOf(this, name, keyType).name);
+  }
+
+  /** A field's value, or a `CastingError` if it is null or unset. */
+  getOrFail<Name extends FieldName<this>>(name: Name): NonNullable<this[Name]>;
+  /** The same, by its name as a key type spells it. */
+  getOrFail(name: string, keyType: KeyType): unknown;
+  getOrFail(name: string, keyType?: KeyType): unknown {
+    const field = fieldOf(this, name, keyType);
+    const value =
+      readKey(this, field.name) ?? report(undefined, field, name, fail('has no value', { code: 'required' }));
+    return orThrow(value, planOfInstance(this), 'outbound');
+  }
+
+  /** Whether a field holds a value: it is neither null nor unset. */
+  has(name: FieldName<this>): boolean;
+  /** The same, by its name as a key type spells it. */
+  has(name: string, keyType: KeyType): boolean;
+  has(name: string, keyType?: KeyType): boolean {
+    return (readKey(this, fieldOf(this, name, keyType).name) ?? null) !== null;
+  }
+
+  /** A deep copy with one field changed. The value is finished and typed, so no chain runs. */
+  with<Name extends FieldName<this>>(name: Name, value: this[Name]): this {
+    return orThrow(
+      copyDto(this, 1, (copy) => assign(copy, name, value)),
+      planOfInstance(this),
+      'outbound',
+    ) as this;
+  }
+
+  /** The value at a path such as `'items.0.sku'` or `['items', 0, 'sku']`, or `fallback` if it is null or missing. */
+  read(path: string | readonly (string | number)[], fallback?: unknown): unknown {
+    const value = readAt(this, path);
+    return value === undefined || (value === null && fallback !== undefined) ? fallback : value;
+  }
+
+  /** The names of all fields, in the order of declaration. */
+  fields(): string[] {
+    return planOfInstance(this).fields.map(({ name }) => name);
+  }
+
+  /** The fields that input supplied, `set` or `with` wrote, or that differ from a new instance's. */
+  touchedFields(): string[] {
+    return touchedFieldsOf(this, planOfInstance(this)).map(({ name }) => name);
+  }
+
+  /** The same as `toOutboundArray`. */
+  toArray(options?: OutboundOptions): Values {
+    return this.toOutboundArray(options);
+  }
+
+  /** The output of the touched fields alone. */
+  touchedToArray(options?: OutboundOptions): Values {
+    return this.toOutboundArray({ ...options, touched: true });
+  }
+
+  /** A deep copy. No chain and no hook runs. */
+  clone(): this {
+    return orThrow(copyDto(this), planOfInstance(this), 'outbound') as this;
+  }
+
+  /** JSON of the touched fields that `fromUnserialized` restores exactly. What it could not restore, it refuses. */
+  serialize(
+    options: { /** Stores secret and encrypted fields, in the clear. */ revealSecrets?: boolean } = {},
+  ): string {
+    const plan = planOfInstance(this);
+    locating(plan, 'serialize', () => checkOptions(options, { revealSecrets: aBoolean }));
+    const stored = storeDto(this, { options: undefined, revealsSecrets: options.revealSecrets }, 1);
+    return JSON.stringify(orThrow(stored, plan, 'outbound'));
+  }
+
+  /** The output of the touched fields, as JSON. */
+  override toString(): string {
+    return JSON.stringify(this.touchedToArray());
+  }
+
+  /** For each field, any of `required`, `minLength`, `maxLength`, `min`, `max` and `pattern`. */
+  validationRules(): Record<string, FieldRules> {
+    return validationRulesOf(planOfInstance(this).Class);
+  }
+}

@@ -1,0 +1,60 @@
+import { DtoConfigError } from '../chain/errors.js';
+import type { AnyStep } from '../chain/step.js';
+import { isPlainRecord, kindOf, type DtoClass } from '../chain/values.js';
+import { DtoOptions } from '../engine/class-decorators.js';
+import { declarationToChange } from '../engine/declarations.js';
+import type { DefaultOptions } from '../engine/options.js';
+import type { DtoSchema } from '../schema/standard.js';
+import { BaseDto } from './BaseDto.js';
+import type { HasMark, Held, ProblemOf } from './chain-types.js';
+
+type Shape = Record<string, readonly AnyStep[] | AnyStep>;
+
+type StepsOf<Declared> = Declared extends readonly unknown[] ? Declared : [Declared];
+type MayBeUnset<Declared> = HasMark<StepsOf<Declared>, 'Optional'>;
+
+type Fields<S> = {
+  -readonly [Name in keyof S as MayBeUnset<S[Name]> extends true ? never : Name]: Held<StepsOf<S[Name]>>;
+} & {
+  -readonly [Name in keyof S as MayBeUnset<S[Name]> extends true ? Name : never]?: Held<StepsOf<S[Name]>>;
+} extends infer All
+  ? { [Name in keyof All]: All[Name] }
+  : never;
+
+type Checked<S> = {
+  [Name in keyof S]: [ProblemOf<StepsOf<S[Name]>>] extends [never] ? unknown : ProblemOf<StepsOf<S[Name]>>;
+};
+
+/** The class that `defineDto` gives: the statics of its base, and instances with the inferred fields. */
+export type DefinedDto<Base extends DtoClass, Instance> = Omit<Base, 'prototype' | '~standard'> &
+  (Base extends DtoSchema<unknown> ? DtoSchema<Instance> : unknown) & {
+    new (): Instance;
+    readonly prototype: Instance;
+  };
+
+/** The options of `defineDto`: those of `DtoOptions`, and the class's own. */
+export interface DefineDtoOptions<Base> extends DefaultOptions {
+  /** Names the class in errors. Default: `'Dto'`. */
+  name?: string;
+  /** The class to extend, such as `FullDto` or another DTO. Default: `BaseDto`. */
+  base?: Base;
+}
+
+/** Makes a DTO class from lists of steps, with inferred field types. It needs no decorator support. */
+export function defineDto<const S extends Shape, Base extends DtoClass = typeof BaseDto>(
+  fields: S & NoInfer<Checked<S>>,
+  options: DefineDtoOptions<Base> = {},
+): DefinedDto<Base, InstanceType<Base> & Fields<S>> {
+  const { name = 'Dto', base = BaseDto, ...defaults } = options;
+  if (!isPlainRecord(fields) || typeof base !== 'function') {
+    const got = isPlainRecord(fields) ? `${kindOf(base)} as its base` : kindOf(fields);
+    throw new DtoConfigError(`defineDto needs a record of steps and a class, got ${got}.`, { className: name });
+  }
+  const Class = Object.defineProperty(class extends (base as DtoClass) {}, 'name', { value: name });
+  const declaration = declarationToChange(Class.prototype);
+  for (const [field, steps] of Object.entries(fields)) {
+    declaration.fields.set(field, [{ name: 'defineDto', args: [steps].flat(), spreads: true }]);
+  }
+  DtoOptions(defaults)(Class);
+  return Class as never;
+}

@@ -1,0 +1,34 @@
+import { isRecord, readKey, type Values } from '../chain/values.js';
+import { notesOf, notesToChange } from '../engine/bookkeeping.js';
+import { callWith, createContext } from '../engine/context.js';
+import { LOAD_EAGERLY, notARecord, orThrow } from '../engine/inbound.js';
+import { fill } from '../engine/load.js';
+import type { InboundOptions } from '../engine/options.js';
+import { planOfInstance } from '../engine/plan.js';
+import type { Plan } from '../engine/plan-types.js';
+
+/** Casts the keys that are given into an instance, so that casters and `postLoad` see the whole of it. */
+export function merge(dto: Values, input: unknown, options?: InboundOptions): void {
+  const plan = planOfInstance(dto);
+  const context = { ...createContext(plan, callWith(LOAD_EAGERLY, options, plan), 1, dto), partial: true };
+  const undo = checkpoint(dto, plan);
+  try {
+    orThrow(isRecord(input) ? fill(plan, input, context) : notARecord(input), plan);
+  } catch (error) {
+    undo();
+    throw error;
+  }
+}
+
+function checkpoint(dto: Values, plan: Plan): () => void {
+  const properties = Object.getOwnPropertyDescriptors(dto);
+  const accessors = plan.fields.filter(({ name, computed }) => !computed && !Object.hasOwn(dto, name) && name in dto);
+  const behindAccessors = accessors.map(({ name }) => [name, readKey(dto, name)] as const);
+  const supplied = notesOf(dto)?.supplied.slice() ?? [];
+  return () => {
+    for (const [name, value] of behindAccessors) if (readKey(dto, name) !== value) dto[name] = value;
+    for (const key of Reflect.ownKeys(dto)) if (!Object.hasOwn(properties, key)) Reflect.deleteProperty(dto, key);
+    Object.defineProperties(dto, properties);
+    if (notesOf(dto)) notesToChange(dto).supplied = supplied;
+  };
+}

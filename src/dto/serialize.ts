@@ -1,0 +1,121 @@
+import type { HeldType } from '../chain/contract.js';
+import { fail, isFailure, type Failure } from '../chain/failure.js';
+import { mapItems, mapValues, toList } from '../chain/items.js';
+import { limits } from '../chain/limits.js';
+import { anyStates } from '../chain/node.js';
+import { tooDeep } from '../chain/refusals.js';
+import {
+  classOf,
+  isDate,
+  isMap,
+  isObject,
+  isPlainList,
+  isPlainRecord,
+  kindOf,
+  readKey,
+  type Values,
+} from '../chain/values.js';
+import { notesOf } from '../engine/bookkeeping.js';
+import { createContext } from '../engine/context.js';
+import type { FieldPosition } from '../engine/copy.js';
+import { isDto } from '../engine/declarations.js';
+import { plainFormOf } from '../engine/plain-form.js';
+import { planOfInstance } from '../engine/plan.js';
+import type { Call, Field } from '../engine/plan-types.js';
+import { report } from '../engine/read-field.js';
+import { Secret } from '../engine/secret.js';
+import { touchedFieldsOf } from '../engine/touched.js';
+import { declaredTypes, findDeclared, nameOf, NodeBuffer, type DeclaredKind, type Tagged } from './stored-format.js';
+
+/** The touched fields as JSON values, and a mark for each default that is unset. */
+export function storeDto(dto: object, call: Call, depth: number): Values | Failure {
+  if (depth > limits.depth) return tooDeep();
+  const plan = planOfInstance(dto);
+  const context = createContext(plan, call, depth, dto as Values);
+  const touched = touchedFieldsOf(dto, plan);
+  const stored: Values = {};
+  for (const field of plan.fields) {
+    const value = field.computed ? undefined : readKey(dto, field.name);
+    if (value === undefined ? field.initial === undefined : !touched.includes(field)) continue;
+    const isHidden =
+      value !== undefined &&
+      value !== null &&
+      !call.revealsSecrets &&
+      anyStates([...field.inbound, ...field.outbound], 'secret');
+    const result = isHidden ? secretRefused() : store(value, { field, context, level: depth });
+    if (isFailure(result)) return report(undefined, field, field.name, result);
+    stored[field.name] = result;
+  }
+  return stored;
+}
+
+function store(value: unknown, position: FieldPosition): unknown {
+  if (value === null || typeof value === 'string' || typeof value === 'boolean') return value;
+  if (value === undefined) return tag('undefined');
+  if (typeof value === 'bigint') return tag('bigint', String(value));
+  if (typeof value === 'number')
+    return Object.is(value, -0) ? tag('number', '-0') : Number.isFinite(value) ? value : tag('number', String(value));
+  if (!isObject(value)) return cannotRestore(value);
+  const { field, context, level } = position;
+  if (isDto(value)) return storeNested(value, position);
+  const scalar = storeScalarObject(value, context.call);
+  if (scalar) return scalar;
+
+  if (level > limits.depth) return tooDeep();
+  const inside = { field, context, level: level + 1 };
+  if (isPlainList(value)) return mapItems(value, store, inside);
+  if (isPlainRecord(value)) {
+    if (Object.getOwnPropertySymbols(value).some((key) => Object.prototype.propertyIsEnumerable.call(value, key)))
+      return cannotRestore(Symbol());
+    const record = mapValues(value, store, inside);
+    return Object.hasOwn(value, '$') ? tag('record', record) : record;
+  }
+  const Class = classOf(value);
+  if (Class === Set || Class === Map) {
+    const items = toList(value as unknown as Iterable<unknown>);
+    const storeItem = isMap(value) ? (entry: unknown) => mapItems(entry as unknown[], store, inside) : store;
+    return tag(Class.name, isFailure(items) ? items : mapItems(items, storeItem, inside));
+  }
+  const plain = plainFormOf(value, field, context);
+  return (plain && tagDeclared('object', plain.held, field, store(plain.form, inside))) ?? cannotRestore(value);
+}
+
+function storeScalarObject(value: object, call: Call): Tagged | Failure | undefined {
+  const Class = classOf(value);
+  if (value instanceof Secret) return call.revealsSecrets ? tag('Secret', value.reveal()) : secretRefused();
+  if (isDate(value) && Class?.name === 'Date')
+    return Number.isNaN(value.getTime()) ? cannotRestore(value) : tag('Date', value.toISOString());
+  if (Class !== Uint8Array && (Class === undefined || Class !== (NodeBuffer as unknown))) return undefined;
+  const binary = Array.from(value as Uint8Array, (byte) => String.fromCharCode(byte)).join('');
+  return tag(Class === Uint8Array ? 'Uint8Array' : 'Buffer', btoa(binary));
+}
+
+function storeNested(dto: object, { field, context, level }: FieldPosition): unknown {
+  const candidates = declaredTypes(field, 'dto').filter(({ type }) => type === classOf(dto));
+  const held = candidates.find(({ key }) => key === notesOf(dto)?.tag) ?? candidates[0];
+  const fields = held && storeDto(dto, context.call, Math.max(level, context.depth + 1));
+  return (held && tagDeclared('dto', held, field, fields)) ?? cannotRestore(dto);
+}
+
+/** A class is named only where the field declares several, so that renaming one rarely matters. */
+function tagDeclared(kind: DeclaredKind, held: HeldType, field: Field, value: unknown): Tagged | Failure | undefined {
+  if (isFailure(value)) return value;
+  const choices: Tagged[] = [undefined, nameOf(held)].map((name) => ({ $: kind, as: name, value }));
+  return choices.find((choice) => {
+    const found = findDeclared(field, kind, choice.as);
+    return found !== undefined && found.type === held.type && found.key === held.key;
+  });
+}
+
+function tag(kind: string, value?: unknown): Tagged | Failure {
+  return isFailure(value) ? value : { $: kind, value };
+}
+
+function secretRefused(): Failure {
+  return fail('is secret; pass { revealSecrets: true } to store it in the clear', { code: 'not_serializable' });
+}
+
+function cannotRestore(value: unknown): Failure {
+  const advice = 'declare its class on the field, with a toArray or toString that the class can be built from';
+  return fail(`holds ${kindOf(value)} that could not be restored; ${advice}`, { code: 'not_serializable' });
+}

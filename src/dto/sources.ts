@@ -1,0 +1,104 @@
+import { fail, isFailure, type Failure } from '../chain/failure.js';
+import { mapToRecord } from '../chain/items.js';
+import { limits } from '../chain/limits.js';
+import { failureFromThrown } from '../chain/protect.js';
+import {
+  classOf,
+  hasMethod,
+  isIterable,
+  isList,
+  isMap,
+  isObject,
+  isPlainRecord,
+  isRecord,
+  kindOf,
+  readKey,
+  type DtoClass,
+  type Values,
+} from '../chain/values.js';
+import { notesToChange } from '../engine/bookkeeping.js';
+import { callWith } from '../engine/context.js';
+import { copyDto } from '../engine/copy.js';
+import { isDto } from '../engine/declarations.js';
+import { LOAD, LOAD_EAGERLY, notARecord, orThrow, toResult, type CastResult } from '../engine/inbound.js';
+import { parseJson } from '../engine/json-text.js';
+import { load } from '../engine/load.js';
+import type { InboundOptions } from '../engine/options.js';
+import { planOf } from '../engine/plan.js';
+import type { Call, Plan } from '../engine/plan-types.js';
+import { transfer } from '../engine/transfer.js';
+import { viewOf } from '../engine/view.js';
+import { adaptFormValue, pairsOf, parseForm } from './form.js';
+
+/** Casts any source that `from` lists. `only` keeps just these keys of it. */
+export function fromSource<T extends object>(
+  Class: DtoClass<T>,
+  source: unknown,
+  options?: InboundOptions,
+  only?: readonly string[],
+): T {
+  const plan = planOf(Class);
+  return orThrow(loadSource(plan, source, callWith(LOAD, options, plan), only), plan) as T;
+}
+
+/** Casts a query or form that a framework has already made into a record. */
+export function tryFromForm<T extends object>(
+  Class: DtoClass<T>,
+  form: unknown,
+  options?: InboundOptions,
+): CastResult<T> {
+  const plan = planOf(Class);
+  const call = { ...callWith(LOAD_EAGERLY, options, plan), adapt: adaptFormValue };
+  const record = isForm(form) ? parseForm(form) : isRecord(form) ? parseForm(pairsOf(form)) : notARecord(form);
+  return toResult(isFailure(record) ? record : load(plan, record, call, 1), plan);
+}
+
+function loadSource(plan: Plan, source: unknown, call: Call, only?: readonly string[]): Values | Failure {
+  if (source instanceof plan.Class) return copyOf(plan, source, only);
+  if (isDto(source)) return transfer(plan, source as object, call, 1, only);
+  const record = isForm(source) ? parseForm(source) : recordOf(source);
+  if (isFailure(record)) return record;
+  const kept = only ? Object.fromEntries(only.map((key) => [key, readKey(record, key)])) : record;
+  return load(plan, kept, isForm(source) ? { ...call, adapt: adaptFormValue } : call, 1);
+}
+
+/** Its values are finished, and a chain such as "to cents" must not run on them again. */
+function copyOf(plan: Plan, source: Values, only?: readonly string[]): Values | Failure {
+  return copyDto(classOf(source) === plan.Class ? source : viewOf(plan, source), 1, (copy) => {
+    if (!only) return;
+    const fresh = new plan.Class();
+    for (const { name, computed } of plan.fields) if (!computed && !only.includes(name)) copy[name] = fresh[name];
+    const notes = notesToChange(copy);
+    notes.supplied = notes.supplied.filter((name) => only.includes(name));
+  });
+}
+
+// By tag, since a framework may bring classes of its own for these.
+function isForm(source: unknown): source is Iterable<[string, unknown]> {
+  return isIterable(source) && /^(?:URLSearchParams|FormData)$/.test(String(Reflect.get(source, Symbol.toStringTag)));
+}
+
+function recordOf(source: unknown): Values | Failure {
+  if (typeof source === 'string') return expectRecord(parseJson(source, limits.depth + 1), 'JSON text that holds ');
+  if (isMap(source)) return mapToRecord(source);
+  const method =
+    isObject(source) && !isList(source) && (['toArray', 'toJSON'] as const).find((name) => hasMethod(source, name));
+  if (!method)
+    return isIterable(source) && !isPlainRecord(source) ? badSource(kindOf(source)) : expectRecord(source, '');
+  try {
+    return expectRecord(
+      (source as Record<typeof method, () => unknown>)[method](),
+      `${kindOf(source)} whose ${method} gives `,
+    );
+  } catch (error) {
+    return failureFromThrown(error, method);
+  }
+}
+
+function expectRecord(value: unknown, origin: string): Values | Failure {
+  return isFailure(value) || isRecord(value) ? value : badSource(origin + kindOf(value));
+}
+
+function badSource(kind: string): Failure {
+  return fail(`expected a record, JSON text, a DTO, a Map or a form, got ${kind}`, { code: 'invalid_source' });
+}

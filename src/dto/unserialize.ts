@@ -1,0 +1,106 @@
+import { fail, isFailure, ownedBy, type Failure } from '../chain/failure.js';
+import { mapItems, mapValues } from '../chain/items.js';
+import { limits } from '../chain/limits.js';
+import { failureFromThrown } from '../chain/protect.js';
+import { tooDeep } from '../chain/refusals.js';
+import { isList, isPlainRecord, kindOf, type DtoClass, type Values } from '../chain/values.js';
+import { noteSupplied, notesToChange } from '../engine/bookkeeping.js';
+import { createContext } from '../engine/context.js';
+import type { FieldPosition } from '../engine/copy.js';
+import { parseWithinLimits } from '../engine/json-text.js';
+import { planOf } from '../engine/plan.js';
+import type { Call, Plan } from '../engine/plan-types.js';
+import { report } from '../engine/read-field.js';
+import { Secret } from '../engine/secret.js';
+import { findDeclared, NodeBuffer, type Tagged } from './stored-format.js';
+
+// One level of a value takes at most this many brackets: a Map's three, and two for a DTO inside it.
+const BRACKETS_PER_LEVEL = 5;
+
+export function restoreText(plan: Plan, text: unknown, call: Call): Values | Failure {
+  if (typeof text !== 'string') return damaged(`text from serialize(), got ${kindOf(text)}`);
+  const stored = parseWithinLimits(text, (limits.depth + 1) * BRACKETS_PER_LEVEL);
+  return isFailure(stored) ? stored : restoreDto(plan, stored, call, 1);
+}
+
+function restoreDto(plan: Plan, stored: unknown, call: Call, depth: number, tag?: string): Values | Failure {
+  if (depth > limits.depth) return tooDeep();
+  if (!isPlainRecord(stored)) return damaged(`stored fields, got ${kindOf(stored)}`);
+  const dto = new plan.Class();
+  const context = createContext(plan, call, depth, dto);
+  for (const [name, one] of Object.entries(stored)) {
+    const field = plan.fields.find((candidate) => candidate.name === name && !candidate.computed);
+    if (!field && call.options?.unknownKeys === 'ignore') continue;
+    if (!field)
+      return ownedBy(
+        fail("is stored, but is no field; unknownKeys: 'ignore' would drop it", { code: 'unknown_key' }),
+        plan,
+        name,
+      );
+    const value = restore(one, { field, context, level: depth });
+    if (isFailure(value)) return report(undefined, field, name, value);
+    dto[name] = value;
+    if (field.initial !== undefined && value !== undefined) noteSupplied(dto, name);
+  }
+  if (tag !== undefined) notesToChange(dto).tag = tag;
+  return plan.isImmutable ? Object.freeze(dto) : dto;
+}
+
+function restore(stored: unknown, position: FieldPosition): unknown {
+  if (!isList(stored) && !isPlainRecord(stored)) return stored;
+  const tagged = !isList(stored) && Object.hasOwn(stored, '$') ? (stored as unknown as Tagged) : undefined;
+  if (tagged?.$ === 'dto') return restoreNested(tagged, position);
+  if (tagged && !['record', 'Set', 'Map', 'object'].includes(tagged.$)) return restoreScalar(tagged);
+  if (position.level > limits.depth) return tooDeep();
+  const inside = { ...position, level: position.level + 1 };
+  if (tagged) return restoreContainer(tagged, inside);
+  return isList(stored) ? mapItems(stored, restore, inside) : mapValues(stored, restore, inside);
+}
+
+function restoreNested({ as, value }: Tagged, { field, context, level }: FieldPosition): unknown {
+  const held = findDeclared(field, 'dto', as);
+  if (!held) return undeclared();
+  return restoreDto(planOf(held.type as DtoClass), value, context.call, Math.max(level, context.depth + 1), held.key);
+}
+
+function restoreContainer({ $: kind, as, value }: Tagged, inside: FieldPosition): unknown {
+  if (kind === 'record' && isPlainRecord(value)) return mapValues(value, restore, inside);
+  if (kind === 'Set' && isList(value)) {
+    const items = mapItems(value, restore, inside);
+    return isFailure(items) ? items : new Set(items);
+  }
+  if (kind === 'Map' && isList(value) && value.every((entry) => isList(entry) && entry.length === 2)) {
+    const entries = mapItems(value, (entry) => mapItems(entry as unknown[], restore, inside), undefined);
+    return isFailure(entries) ? entries : new Map(entries as [unknown, unknown][]);
+  }
+  if (kind !== 'object') return damaged(`a stored ${kind}`);
+  const rebuild = findDeclared(inside.field, kind, as)?.rebuild;
+  if (!rebuild) return undeclared();
+  const form = restore(value, inside);
+  try {
+    return isFailure(form) ? form : rebuild(form, inside.context);
+  } catch (error) {
+    return failureFromThrown(error, 'its class', form);
+  }
+}
+
+function restoreScalar({ $: kind, value }: Tagged): unknown {
+  if (kind === 'undefined') return undefined;
+  if (typeof value === 'string') {
+    if (kind === 'Secret') return new Secret(value);
+    if (kind === 'bigint' && /^-?\d+$/.test(value)) return BigInt(value);
+    if (kind === 'number' && /^(?:-0|NaN|-?Infinity)$/.test(value)) return Number(value);
+    if (kind === 'Date' && new Date(value).toJSON() === value) return new Date(value);
+    if ((kind === 'Uint8Array' || kind === 'Buffer') && value.length % 4 === 0 && /^[a-z\d+/]*={0,2}$/i.test(value)) {
+      const bytes = Uint8Array.from(atob(value), (byte) => byte.charCodeAt(0));
+      return (kind === 'Buffer' ? NodeBuffer?.from(bytes) : undefined) ?? bytes;
+    }
+  }
+  return damaged('a stored value of a known kind');
+}
+
+const undeclared = () => damaged('a stored object of a class that the field declares');
+
+function damaged(expected: string): Failure {
+  return fail(`expected ${expected}`, { code: 'invalid_stored' });
+}

@@ -1,0 +1,56 @@
+export * from '../casters/index.js';
+export { CastTo } from '../casters/CastTo.js';
+export type { Cipher } from '../casters/Encrypted.js';
+
+export { ApplyNextIf } from '../modifiers/ApplyNextIf.js';
+export { FailNextTo } from '../modifiers/FailNextTo.js';
+export { FailTo } from '../modifiers/FailTo.js';
+export { FirstOf } from '../modifiers/FirstOf.js';
+export { PerItem } from '../modifiers/PerItem.js';
+export { PerValue } from '../modifiers/PerValue.js';
+export { SkipNextIf } from '../modifiers/SkipNextIf.js';
+export { Wrap } from '../modifiers/Wrap.js';
+
+export { DtoOptions, UseCaster } from './engine/class-decorators.js';
+export { Computed, Groups, Lazy, MapFrom, MapTo, Nullable, Optional, Outbound } from './engine/markers.js';
+
+export { BaseDto } from './dto/BaseDto.js';
+export { Chain } from './dto/Chain.js';
+export { defineDto } from './dto/defineDto.js';
+export { FullDto } from './dto/FullDto.js';
+export { ImmutableDto } from './dto/ImmutableDto.js';
+export { Mapper } from './dto/Mapper.js';
+
+export { configure, resetConfiguration, type Configuration } from './engine/configuration.js';
+export { toEntity } from './engine/entity.js';
+export { explain } from './engine/explain.js';
+export { fromArray, tryFromArray, type CastResult } from './engine/inbound.js';
+export { clearCasterMetadata, compile, getCasterMetadata } from './engine/metadata.js';
+export type { InboundOptions, KeyType, OutboundOptions } from './engine/options.js';
+export { toOutboundArray } from './engine/outbound.js';
+export { TransformerRegistry } from './engine/registry.js';
+export { castRows, type RowResult } from './engine/rows.js';
+export { Secret } from './engine/secret.js';
+export { toJsonSchema } from './schema/json-schema.js';
+export type { DtoSchema } from './schema/standard.js';
+
+export { CastingError, DtoConfigError } from './chain/errors.js';
+export type { Issue } from './chain/issues.js';
+
+export { buildCasterChain } from './chain/build.js';
+export type {
+  CastContext,
+  CasterDefinition,
+  CasterInterface,
+  CastFn,
+  CastModifier,
+  FieldSite,
+  ModifierDefinition,
+  StepQueue,
+} from './chain/contract.js';
+export { fail, isFailure, joinFailures, type Failure } from './chain/failure.js';
+export { pipe } from './chain/pipe.js';
+export type { Step, StepOptions, Unchanged } from './chain/step.js';
+export type { JsonSchema } from './chain/step-schema.js';
+export type { DtoClass } from './chain/values.js';
+export { defineCaster, defineModifier } from './engine/define.js';

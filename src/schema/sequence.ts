@@ -1,0 +1,56 @@
+import type { JsonSchema, StepSchema } from '../chain/step-schema.js';
+import { typesOf, union } from './union.js';
+
+const KEYWORDS_OF_TYPE = { string: /Length$|^pattern$|^format$/, array: /Items$/, number: /imum$/ };
+
+/** Adds keywords to a schema, leaving out those that its type has no use for. */
+function narrow(schema: JsonSchema | undefined, checks: JsonSchema | undefined): JsonSchema | undefined {
+  if (!checks) return schema;
+  const types = typesOf({ ...schema, ...checks }).map((type) => (type === 'integer' ? 'number' : type));
+  const isUseless = (keyword: string) =>
+    types.length > 0 &&
+    Object.entries(KEYWORDS_OF_TYPE).some(([type, own]) => own.test(keyword) && !types.includes(type));
+  const useful = Object.entries(checks).filter(([keyword, rule]) => rule !== undefined && !isUseless(keyword));
+  return { ...schema, ...Object.fromEntries(useful) };
+}
+
+/** What two steps in a row accept, where the first leaves good input as it is. */
+function acceptedByBoth(first: JsonSchema | undefined, second: JsonSchema | undefined): JsonSchema | undefined {
+  if (!first || !second || Object.keys(second).length === 0) return first ?? second;
+  if (!second.type) return second;
+  const types = [...new Set([...typesOf(second), ...typesOf(first)])];
+  return { ...first, ...second, type: types.length > 1 ? types : types[0] };
+}
+
+const isTransparent = (step: StepSchema) => step.preserves ?? step.gives === undefined;
+
+function compose(first: StepSchema, second: StepSchema): StepSchema {
+  const seen = isTransparent(first) ? second : {};
+  const accepts = acceptedByBoth(first.gives ? first.accepts : narrow(first.accepts, first.checks), seen.accepts);
+  const { gives: own, checks } = second;
+  const isPerItem = second.elementwise && typesOf(first.gives).includes('array');
+  const gives = narrow(
+    isPerItem ? { type: 'array', items: own } : (own ?? first.gives),
+    (own ?? first.gives) ? checks : undefined,
+  );
+  return {
+    accepts: narrow(accepts, seen.checks),
+    alsoAccepts: [...(first.alsoAccepts ?? []), ...(seen.alsoAccepts ?? [])],
+    gives,
+    checks: gives ? undefined : narrow(first.checks, checks),
+    alsoGives: [...((own ? undefined : first.alsoGives) ?? []), ...(second.alsoGives ?? [])],
+    preserves: isTransparent(first) && isTransparent(second),
+  };
+}
+
+export function sequence(steps: readonly StepSchema[]): StepSchema {
+  return steps.reduce(compose, {});
+}
+
+export function accepted({ accepts, checks, alsoAccepts = [] }: StepSchema): JsonSchema {
+  return union([narrow(accepts, checks) ?? {}, ...alsoAccepts]);
+}
+
+export function given({ gives, checks, alsoGives = [] }: StepSchema): JsonSchema {
+  return union([narrow(gives, checks) ?? {}, ...alsoGives]);
+}

@@ -1,0 +1,40 @@
+import type { Issue } from '../chain/issues.js';
+import type { StandardJsonConverter, StandardJsonOptions, StandardResult } from '../chain/standard.js';
+import type { DtoClass } from '../chain/values.js';
+import type { CastResult } from '../engine/inbound.js';
+import type { InboundOptions } from '../engine/options.js';
+import { toJsonSchema, type JsonSchemaOptions } from './json-schema.js';
+
+/** A DTO class as a Standard Schema and a Standard JSON Schema, for Hono, tRPC, NestJS and their like. */
+export interface DtoSchema<T> {
+  readonly '~standard': {
+    readonly version: 1;
+    readonly vendor: 'castchain';
+    readonly validate: (value: unknown) => StandardResult<T, Issue>;
+    readonly jsonSchema: StandardJsonConverter;
+    readonly types?: { readonly input: Record<string, unknown>; readonly output: T } | undefined;
+  };
+}
+
+export function standardOf<T extends object>(
+  Class: DtoClass<T>,
+  cast: (value: unknown) => CastResult<T>,
+  options?: InboundOptions,
+): DtoSchema<T>['~standard'] {
+  const describe = (io: 'input' | 'output') => (asked: StandardJsonOptions) =>
+    toJsonSchema(Class, {
+      ...options,
+      ...asked.libraryOptions,
+      io,
+      target: asked.target as JsonSchemaOptions['target'],
+    });
+  return {
+    version: 1,
+    vendor: 'castchain',
+    validate(value) {
+      const result = cast(value);
+      return result.ok ? { value: result.value } : { issues: result.issues };
+    },
+    jsonSchema: { input: describe('input'), output: describe('output') },
+  };
+}
