@@ -1,4 +1,4 @@
-import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { run } from './run.js';
@@ -17,4 +17,20 @@ export async function installProject(folder: string, packages: readonly string[]
   mkdirSync(folder, { recursive: true });
   writeFileSync(join(folder, 'package.json'), JSON.stringify({ private: true, type: 'module' }));
   await run('npm', ['install', '--prefer-offline', '--no-audit', '--no-fund', ...packages], folder);
+}
+
+export interface Manifest {
+  version: string;
+  dependencies: Record<string, string>;
+  peerDependencies?: Record<string, string>;
+  exports: { '.': { import: { default: string } } };
+}
+
+/** The folder of a package that a project has installed. */
+export function packageFolder(project: string, name: string): string {
+  return join(project, 'node_modules', name);
+}
+
+export function manifestOf(project: string, name: string): Manifest {
+  return JSON.parse(readFileSync(join(packageFolder(project, name), 'package.json'), 'utf8')) as Manifest;
 }

@@ -1,0 +1,3 @@
+import { decoratedReport } from './decorated.ts';
+
+console.log(JSON.stringify(decoratedReport()));
