@@ -1,0 +1,30 @@
+import { fail } from '../chain/failure.js';
+import { mapItems } from '../chain/items.js';
+import { isList, kindOf, type AnyClass, type DtoClass } from '../chain/values.js';
+import { callWith } from '../engine/context.js';
+import { LOAD_EAGERLY, loadRoot, toResult, type CastResult } from '../engine/inbound.js';
+import type { InboundOptions } from '../engine/options.js';
+import { planOf } from '../engine/plan.js';
+
+const ITEM_CLASS = Symbol.for('castchain.nest.itemClass');
+
+export const LIST_ADVICE =
+  'The type of its items is lost at run time: write @ListBody(ItemDto), or give it a pipe such as ParseArrayPipe.';
+
+/** The parameter type that `Item[]` would have, if the compiler kept the type of the items. */
+export function listTypeOf(Item: DtoClass): AnyClass {
+  return Object.defineProperties(class {}, { name: { value: `${Item.name}List` }, [ITEM_CLASS]: { value: Item } });
+}
+
+export function itemClassOf(Type: unknown): DtoClass | undefined {
+  return typeof Type === 'function' ? (Reflect.get(Type, ITEM_CLASS) as DtoClass | undefined) : undefined;
+}
+
+/** Casts each item that is not an instance yet. The path of an issue starts with the item's index. */
+export function tryFromList(Item: DtoClass, list: unknown, options?: InboundOptions): CastResult<object[]> {
+  const plan = planOf(Item);
+  if (!isList(list)) return toResult(fail(`expected a list, got ${kindOf(list)}`, { code: 'invalid_type' }), plan);
+  const call = callWith(LOAD_EAGERLY, options, plan);
+  const items = mapItems(list, (item) => (item instanceof Item ? item : loadRoot(plan, item, call)), undefined);
+  return isList(items) ? { ok: true, value: items as object[] } : toResult(items, plan);
+}
