@@ -12,7 +12,11 @@ export function devTool(name: string): string {
 
 /** Copies the files that git tracks or would track, so that uncommitted work is tested too. */
 export async function copyWorkingTree(folder: string): Promise<void> {
-  const listing = await run('git', ['ls-files', '-z', '--cached', '--others', '--exclude-standard'], CHECKOUT);
+  const listing = await run(
+    'git',
+    ['ls-files', '-z', '--cached', '--others', '--exclude-standard', '--exclude=node_modules'],
+    CHECKOUT,
+  );
   for (const file of listing.split('\0')) {
     if (file !== '' && existsSync(join(CHECKOUT, file))) cpSync(join(CHECKOUT, file), join(folder, file));
   }
