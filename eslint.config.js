@@ -31,7 +31,7 @@ const zones = LAYERS.flatMap((layer, index) =>
 );
 
 export default defineConfig(
-  { ignores: ['dist', 'coverage', '.scratch', '**/node_modules'] },
+  { ignores: ['**/dist', 'coverage', '.scratch', '**/node_modules'] },
   js.configs.recommended,
   tseslint.configs.recommended,
   { languageOptions: { globals: globals.node } },

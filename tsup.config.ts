@@ -1,6 +1,6 @@
 import { defineConfig } from 'tsup';
 
-const entries = { index: 'src/index.ts' };
+const entries = { index: 'src/index.ts', nest: 'src/nest/index.ts' };
 
 export default defineConfig([
   // Modules stay apart, so that a bundler drops the steps that an application does not use, and their dependencies.

@@ -37,7 +37,7 @@ function project(name: string, include: string[], decorators = 'standard', loop 
   };
 }
 
-const library = ['test/{casters,modifiers,chain,engine,dto,schema,properties}/**/*.test.ts'];
+const library = ['test/{casters,modifiers,chain,engine,dto,schema}/**/*.test.ts'];
 
 export default defineConfig({
   test: {
@@ -45,8 +45,8 @@ export default defineConfig({
       ...['standard', 'legacy'].flatMap((decorators) =>
         ['generated', 'closures'].map((loop) => project(`${decorators}-${loop}`, library, decorators, loop)),
       ),
-      // These start compilers, servers and processes, so they run once. NestJS needs legacy decorators.
-      project('tools', ['test/{types,cli,nest,frameworks,limits,docs}/**/*.test.ts'], 'legacy'),
+      // These are slow, or start compilers, servers and processes, so they run once. NestJS needs legacy decorators.
+      project('tools', ['test/{properties,types,cli,nest,frameworks,limits,docs}/**/*.test.ts'], 'legacy'),
     ],
   },
 });

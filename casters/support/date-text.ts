@@ -110,6 +110,7 @@ const UNZONED = {
   setZone: true,
   locale: DEFAULT_LOCALE,
   outputCalendar: 'gregory',
+  numberingSystem: 'latn',
 } as const;
 
 /** The rest of ISO 8601: basic, week and ordinal dates. luxon would also read a bare year, or a time as today's. */

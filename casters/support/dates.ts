@@ -1,8 +1,8 @@
-import { DateTime } from 'luxon';
+import { DateTime, type LocaleOptions } from 'luxon';
 import type { CastContext } from '../../src/chain/contract.js';
 import { fail, type Failure } from '../../src/chain/failure.js';
 import { limits } from '../../src/chain/limits.js';
-import { aLocale, aTimeZone, DEFAULT_LOCALE } from '../../src/chain/locales.js';
+import { aLocale, aTimeZone, DEFAULT_LOCALE, remembering } from '../../src/chain/locales.js';
 import { oneOf, readArguments, type Rule } from '../../src/chain/options.js';
 import { blank, tooLong, wrongType } from '../../src/chain/refusals.js';
 import type { StepOptions } from '../../src/chain/step.js';
@@ -55,6 +55,12 @@ export function dateReader(options: DateOptions): (value: unknown, context: Cast
   };
 }
 
+/** Spelled out, so that an application's `Settings` of luxon change nothing. */
+const styleOf = /* @__PURE__ */ remembering((locale): LocaleOptions => {
+  const { numberingSystem } = new Intl.NumberFormat(locale).resolvedOptions();
+  return { locale, numberingSystem, outputCalendar: 'gregory' };
+});
+
 export function dateWriter({
   format,
   timeZone,
@@ -70,9 +76,7 @@ export function dateWriter({
     const zoned = DateTime.fromJSDate(date, { zone: zone ?? 'utc' });
     // ISO text has no room for the seconds of an offset from before standard time.
     if (format === undefined) return (Number.isInteger(zoned.offset) && zoned.toISO()) || isoText(date);
-    return zoned
-      .reconfigure({ locale: locale ?? context.locale ?? DEFAULT_LOCALE, outputCalendar: 'gregory' })
-      .toFormat(format);
+    return zoned.reconfigure(styleOf(locale ?? context.locale ?? DEFAULT_LOCALE)).toFormat(format);
   };
 }
 

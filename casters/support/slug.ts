@@ -4,7 +4,9 @@ const APOSTROPHES = /['‘’ʻʼ]/gu;
 // Soft hyphens, joiners and variation selectors sit inside words. The zero-width space stands between them.
 const INVISIBLE = /(?!\u200B)\p{Default_Ignorable_Code_Point}/gu;
 const SYMBOL_OR_FRACTION = /[^\p{L}\p{M}\p{N}\s]|[¼-¾⅐-⅟↉]/gu;
-const FOREIGN_LETTER = /[\p{L}\p{N}]\p{M}*|\p{M}+/gu;
+const FOREIGN_LETTER = /(?![a-zA-Z\d](?!\p{M}))[\p{L}\p{N}]\p{M}*/gu;
+// Its voicing marks count as letters until they are widened.
+const HALF_WIDTH_KANA = /[\uFF66-\uFF9F]+/g;
 const WORD = /[\p{L}\p{N}][\p{L}\p{M}\p{N}]*/gu;
 const NOTHING = /[^\s\S]/g;
 
@@ -21,12 +23,10 @@ export function plainSlug(text: string, separator: string, locale: string | unde
   const spelled = (separator ? text.replaceAll(separator, ' ') : text)
     .replace(INVISIBLE, '')
     .replace(APOSTROPHES, '')
+    .replace(HALF_WIDTH_KANA, (kana) => kana.normalize('NFKC'))
     .normalize('NFC')
     .replace(SYMBOL_OR_FRACTION, nameSymbol)
-    .normalize('NFKC')
-    .replace(FOREIGN_LETTER, (letter) =>
-      letter < '\x80' && letter.length === 1 ? letter : transliterate(letter, lookUp),
-    )
+    .replace(FOREIGN_LETTER, (letter) => transliterate(letter, lookUp))
     .replace(APOSTROPHES, '');
   return (spelled.toLowerCase().normalize('NFC').match(WORD) ?? []).join(separator);
 }
@@ -35,11 +35,15 @@ export function plainSlug(text: string, separator: string, locale: string | unde
 function transliterate(letter: string, lookUp: (character: string) => string | undefined): string {
   const [first = '', ...marks] = letter;
   // slugify reads two Chinese characters as currencies, though they also stand in ordinary words.
-  if (/\p{Script=Han}/u.test(first)) return letter;
+  if (/\p{Script=Han}/u.test(first)) return letter.normalize('NFKC');
   const inAnyCase = (character: string) => {
     const upper = character.toUpperCase();
     return lookUp(character) ?? lookUp(character.toLowerCase()) ?? (upper.length === 1 ? lookUp(upper) : undefined);
   };
+  // Ligatures, wide and styled letters stand for plain ones.
+  const plain = letter.normalize('NFKC');
+  if (plain !== letter && !/^\p{M}/u.test(plain) && lookUp(first) === undefined)
+    return plain.replace(FOREIGN_LETTER, (one) => transliterate(one, lookUp));
   const [base = ''] = first.normalize('NFD');
   const hasAccentsOnly = /[\p{Script=Latin}\p{Script=Greek}\p{Script=Cyrillic}\d]/u.test(base);
   const named = inAnyCase(first) ?? inAnyCase(base) ?? (hasAccentsOnly ? base : undefined);

@@ -29,10 +29,15 @@ export function refusePromise(result: unknown, name: string, place: Place | unde
 export function failureFromThrown(error: unknown, thrower: string, value?: unknown): Failure {
   if (error instanceof DtoConfigError) throw error;
   if (isFailure(error)) return error;
-  if (error instanceof RangeError && error.message.includes('call stack')) return tooDeep();
+  if (isStackOverflow(error)) return tooDeep();
   const nested = error instanceof CastingError ? error.issues.map(failureFromIssue) : [];
   if (nested.length > 0) return nested.reduce(joinFailures);
   return fail(`${thrower} could not handle the value`, { code: 'cast_failed', value, cause: error });
+}
+
+/** Where the depth limit is set higher than the stack allows. */
+export function isStackOverflow(error: unknown): boolean {
+  return error instanceof RangeError && error.message.includes('call stack');
 }
 
 function failureFromIssue({ path, code, message, dto, field, value, cause }: Issue): Failure {

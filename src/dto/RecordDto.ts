@@ -4,7 +4,7 @@ import { aBoolean, checkOptions } from '../chain/options.js';
 import { readKey, type DtoClass, type Values } from '../chain/values.js';
 import { callWith } from '../engine/context.js';
 import { copyDto } from '../engine/copy.js';
-import { fromArray, LOAD, orThrow } from '../engine/inbound.js';
+import { fromArray, LOAD, orThrow, walkOrThrow } from '../engine/inbound.js';
 import type { InboundOptions, KeyType, OutboundOptions } from '../engine/options.js';
 import { planOf, planOfInstance } from '../engine/plan.js';
 import { report } from '../engine/read-field.js';
@@ -22,7 +22,7 @@ export type UnserializeOptions = Pick<InboundOptions, 'unknownKeys' | 'context'>
 export class RecordDto extends BaseDto {
   /** `fromArray` with unknown keys rejected. */
   static create<T extends object>(this: DtoClass<T>, input: unknown = {}, options?: InboundOptions): T {
-    return fromArray(this, input, { unknownKeys: 'reject', ...options });
+    return fromArray(this, input, { ...options, unknownKeys: options?.unknownKeys ?? 'reject' });
   }
 
   /** The same as `create`. */
@@ -33,7 +33,7 @@ export class RecordDto extends BaseDto {
   /** Restores what `serialize` wrote. No chain and no hook runs, so give it only text that you stored. */
   static fromUnserialized<T extends object>(this: DtoClass<T>, text: string, options?: UnserializeOptions): T {
     const plan = planOf(this);
-    return orThrow(restoreText(plan, text, callWith(LOAD, options, plan)), plan) as T;
+    return walkOrThrow(() => restoreText(plan, text, callWith(LOAD, options, plan)), plan) as T;
   }
 
   /** For each field, any of `required`, `minLength`, `maxLength`, `min`, `max` and `pattern`. */
@@ -70,8 +70,8 @@ export class RecordDto extends BaseDto {
 
   /** A deep copy with one field changed. The value is finished and typed, so no chain runs. */
   with<Name extends FieldName<this>>(name: Name, value: this[Name]): this {
-    return orThrow(
-      copyDto(this, 1, (copy) => assign(copy, name, value)),
+    return walkOrThrow(
+      () => copyDto(this, 1, (copy) => assign(copy, name, value)),
       planOfInstance(this),
       'outbound',
     ) as this;
@@ -105,7 +105,7 @@ export class RecordDto extends BaseDto {
 
   /** A deep copy. No chain and no hook runs. */
   clone(): this {
-    return orThrow(copyDto(this), planOfInstance(this), 'outbound') as this;
+    return walkOrThrow(() => copyDto(this), planOfInstance(this), 'outbound') as this;
   }
 
   /** JSON of the touched fields that `fromUnserialized` restores exactly. What it could not restore, it refuses. */
@@ -114,8 +114,8 @@ export class RecordDto extends BaseDto {
   ): string {
     const plan = planOfInstance(this);
     locating(plan, 'serialize', () => checkOptions(options, { revealSecrets: aBoolean }));
-    const stored = storeDto(this, { options: undefined, revealsSecrets: options.revealSecrets }, 1);
-    return JSON.stringify(orThrow(stored, plan, 'outbound'));
+    const call = { options: undefined, revealsSecrets: options.revealSecrets };
+    return JSON.stringify(walkOrThrow(() => storeDto(this, call, 1), plan, 'outbound'));
   }
 
   /** The output of the touched fields, as JSON. */

@@ -5,6 +5,7 @@ import { failureFromThrown } from '../chain/protect.js';
 import {
   classOf,
   hasMethod,
+  isBinary,
   isIterable,
   isList,
   isMap,
@@ -20,7 +21,7 @@ import { notesToChange } from '../engine/bookkeeping.js';
 import { callWith } from '../engine/context.js';
 import { copyDto } from '../engine/copy.js';
 import { isDto } from '../engine/declarations.js';
-import { LOAD, LOAD_EAGERLY, notARecord, orThrow, toResult, type CastResult } from '../engine/inbound.js';
+import { LOAD, LOAD_EAGERLY, notARecord, toResult, walkOrThrow, type CastResult } from '../engine/inbound.js';
 import { parseJson } from '../engine/json-text.js';
 import { load } from '../engine/load.js';
 import type { InboundOptions } from '../engine/options.js';
@@ -38,7 +39,7 @@ export function fromSource<T extends object>(
   only?: readonly string[],
 ): T {
   const plan = planOf(Class);
-  return orThrow(loadSource(plan, source, callWith(LOAD, options, plan), only), plan) as T;
+  return walkOrThrow(() => loadSource(plan, source, callWith(LOAD, options, plan), only), plan) as T;
 }
 
 /** Casts a query or form that a framework has already made into a record. */
@@ -82,7 +83,10 @@ function recordOf(source: unknown): Values | Failure {
   if (typeof source === 'string') return expectRecord(parseJson(source, limits.depth + 1), 'JSON text that holds ');
   if (isMap(source)) return mapToRecord(source);
   const method =
-    isObject(source) && !isList(source) && (['toArray', 'toJSON'] as const).find((name) => hasMethod(source, name));
+    isObject(source) &&
+    !isList(source) &&
+    !isBinary(source) &&
+    (['toArray', 'toJSON'] as const).find((name) => hasMethod(source, name));
   if (!method)
     return isIterable(source) && !isPlainRecord(source) ? badSource(kindOf(source)) : expectRecord(source, '');
   try {

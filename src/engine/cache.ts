@@ -1,4 +1,3 @@
-import type { CastFn } from '../chain/contract.js';
 import { shared } from '../chain/shared.js';
 import type { AnyClass } from '../chain/values.js';
 import type { Plan } from './plan-types.js';
@@ -10,12 +9,16 @@ export interface SharedCaster {
   /** `MoneyCaster`, or `OrderDto.castToMoney`. */
   readonly name: string;
   /** The `constructorArgs` of a class caster, or the `args` of a method caster. */
-  readonly args: readonly unknown[];
+  readonly args: readonly unknown[] | undefined;
+}
+
+export interface CachedCaster extends SharedCaster {
+  readonly caster: object;
 }
 
 interface Cache {
   plans: WeakTable<AnyClass, Plan>;
-  casters: WeakTable<AnyClass, (SharedCaster & { readonly caster: object | CastFn })[]>;
+  casters: WeakTable<AnyClass, CachedCaster[]>;
   /** Steps that take back what the running compile has cached. */
   undo: (() => void)[];
   compiling: number;

@@ -79,7 +79,7 @@ export function definitionOf(
 
 // `cast` may be an arrow function that only instances have.
 function isClassSyntax(target: unknown): boolean {
-  return typeof target === 'function' && Object.getOwnPropertyDescriptor(target, 'prototype')?.writable === false;
+  return typeof target === 'function' && /^class\b/.test(Function.prototype.toString.call(target));
 }
 
 function call(define: unknown, args: unknown[]): CasterDefinition | ModifierDefinition {

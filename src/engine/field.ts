@@ -13,6 +13,9 @@ import type { Field, Plan } from './plan-types.js';
 
 type PlanOf = (Class: DtoClass) => Plan;
 
+// The hooks are optional, so no prototype shows that these names are taken.
+const RESERVED = ['__proto__', 'postLoad', 'preOutput'];
+
 /** Turns a field's decorators into its two chains. `sample` is a new instance, which shows the initializer. */
 export function compileField(
   place: FieldPlace,
@@ -95,7 +98,7 @@ function splitOutermost(nodes: StepNode[], site: FieldSite): [outer: StepNode[],
 function checkMember(place: FieldPlace, marks: FieldMarks, inboundSteps: readonly StepNode[]): void {
   const member = findMember(place.dtoClass.prototype as object, place.field);
   let problem: string | undefined;
-  if (place.field === '__proto__' || (typeof member?.value === 'function' && place.field !== 'constructor')) {
+  if (RESERVED.includes(place.field) || (typeof member?.value === 'function' && place.field !== 'constructor')) {
     problem = `the class already has a member of this name. Rename the field and add MapFrom and MapTo.`;
   } else if (marks.computed && !member?.get) problem = 'Computed belongs on a getter.';
   else if (marks.computed && inboundSteps.length > 0) {

@@ -1,6 +1,8 @@
-import { toCastingError } from '../chain/errors.js';
+import { toCastingError, type Direction } from '../chain/errors.js';
 import { fail, isFailure, type Failure } from '../chain/failure.js';
 import { issuesOf, type Issue } from '../chain/issues.js';
+import { isStackOverflow } from '../chain/protect.js';
+import { tooDeep } from '../chain/refusals.js';
 import { isIterable, isList, isRecord, kindOf, type DtoClass, type Values } from '../chain/values.js';
 import { callWith } from './context.js';
 import { load } from './load.js';
@@ -46,7 +48,16 @@ export function notARecord(input: unknown): Failure {
   return fail(`expected a record, got ${kindOf(input)}${advice}`, { code: 'invalid_type' });
 }
 
-export function orThrow<T>(result: T | Failure, plan: Plan, direction: 'inbound' | 'outbound' = 'inbound'): T {
+export function orThrow<T>(result: T | Failure, plan: Plan, direction: Direction = 'inbound'): T {
   if (isFailure(result)) throw toCastingError(result, plan, direction);
   return result;
+}
+
+/** The same for a walk over values that runs outside the loops, which catch an overflow themselves. */
+export function walkOrThrow<T>(walk: () => T | Failure, plan: Plan, direction: Direction = 'inbound'): T {
+  try {
+    return orThrow(walk(), plan, direction);
+  } catch (error) {
+    throw isStackOverflow(error) ? toCastingError(tooDeep(), plan, direction) : error;
+  }
 }

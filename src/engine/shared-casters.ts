@@ -1,13 +1,16 @@
 import type { CasterClass, CasterInterface, CastFn } from '../chain/contract.js';
 import { DtoConfigError } from '../chain/errors.js';
 import { hasMethod, kindOf, type AnyClass, type DtoClass, type Values } from '../chain/values.js';
-import { cache, type SharedCaster } from './cache.js';
+import { cache, type CachedCaster } from './cache.js';
 import { configuration } from './configuration.js';
 import { isSameDeclaration } from './equality.js';
 
+/** No `args` is not the same as empty ones: only then is the container asked. */
+type Identity = Omit<CachedCaster, 'caster'>;
+
 /** One instance for each class and equal `constructorArgs`. */
 export function classCaster(Class: CasterClass, constructorArgs?: readonly unknown[]): CasterInterface {
-  return share(Class, { kind: 'class', name: Class.name, args: constructorArgs ?? [] }, () => {
+  return share(Class, { kind: 'class', name: Class.name, args: constructorArgs }, () => {
     const provided = constructorArgs ? undefined : configuration().container?.(Class);
     const caster = provided ?? new Class(...((constructorArgs ?? []) as never[]));
     if (hasMethod(caster, 'cast')) return caster;
@@ -22,7 +25,7 @@ export function methodCaster(Class: DtoClass, method: string, args: readonly unk
   });
 }
 
-function share<Caster extends object>(owner: AnyClass, identity: SharedCaster, create: () => Caster): Caster {
+function share<Caster extends object>(owner: AnyClass, identity: Identity, create: () => Caster): Caster {
   let entries = cache.casters.get(owner);
   if (!entries) cache.casters.set(owner, (entries = []));
   const found = entries.find(({ name, args }) => name === identity.name && isSameDeclaration(args, identity.args));

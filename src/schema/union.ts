@@ -42,7 +42,11 @@ export function union(schemas: readonly JsonSchema[]): JsonSchema {
   if (!all.some(({ type }) => type === 'null') || kept.some((schema) => allows(schema, null)))
     return second ? { anyOf: kept } : only;
   if (second || only.type === undefined || 'const' in only) return kept.length > 0 ? { anyOf: [...kept, NULL] } : NULL;
-  return { ...only, type: [...typesOf(only), 'null'], ...(isList(only.enum) && { enum: [...only.enum, null] }) };
+  return {
+    ...only,
+    type: [...new Set([...typesOf(only), 'null'])],
+    ...(isList(only.enum) && { enum: [...new Set([...only.enum, null])] }),
+  };
 }
 
 /** The values of a schema that is nothing but a list of them. */

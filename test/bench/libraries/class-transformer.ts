@@ -1,0 +1,60 @@
+import 'reflect-metadata';
+import { Expose, instanceToPlain, plainToInstance, Transform, Type } from 'class-transformer';
+import { toCents, toList, toSlug } from './helpers.js';
+
+const In = (convert) => Transform(({ value }) => convert(value), { toClassOnly: true });
+const Out = (convert) => Transform(({ value }) => convert(value), { toPlainOnly: true });
+const trim = (text) => text.trim();
+
+class Address {
+  street!: string;
+  city!: string;
+}
+
+class Item {
+  sku!: string;
+  @Type(() => Number) qty!: number;
+}
+
+class Order {
+  @Type(() => Number) id!: number;
+  @In(trim) customer!: string;
+  @In(trim) note!: string;
+  @In((text) => toCents(Number(text))) price!: number;
+  @In((text) => text === 'true') paid!: boolean;
+  @Type(() => Date) @Out((date) => date.toISOString()) createdAt!: Date;
+  @In(toList) @Out((tags) => tags.join(',')) tags!: string[];
+  @Type(() => Address) address!: Address;
+  @Type(() => Item) items!: Item[];
+}
+
+class TitledOrder extends Order {
+  @In(toSlug) title!: string;
+}
+
+class Place {}
+
+class User {
+  @Type(() => Place) address!: Place;
+}
+
+class Country {
+  @Expose({ name: 'name.common' }) @In(trim) name!: string;
+  @Expose() cca3!: string;
+  @Expose() @In((text) => (text === '' ? null : Number(text))) ccn3!: number | null;
+  @Expose() @In((text) => (text === '' ? null : text === '1')) independent!: boolean | null;
+  @Expose() @In((text) => text === '1') landlocked!: boolean;
+  @Expose() @In(toList) capital!: string[];
+  @Expose() @In(toList) borders!: string[];
+  @Expose() @In((text) => toList(text).map(Number)) latlng!: number[];
+  @Expose() @Type(() => Number) area!: number;
+}
+
+// It checks nothing and reports no issues. class-validator would add to these times.
+export const workloads = {
+  order: () => (input) => plainToInstance(Order, input),
+  slug: () => (input) => plainToInstance(TitledOrder, input),
+  outbound: () => (order) => instanceToPlain(order),
+  typed: () => (input) => plainToInstance(User, input),
+  countries: () => (input) => plainToInstance(Country, input, { excludeExtraneousValues: true }),
+};
