@@ -1,17 +1,32 @@
 import { defineConfig } from 'tsup';
 
 const entries = { index: 'src/index.ts', nest: 'src/nest/index.ts' };
+const target = 'es2022';
+
+/** esbuild writes a bundle's constants as `var`, which V8 reads anew on every use. */
+const keepConstants = {
+  name: 'keep-constants',
+  renderChunk: (code: string) => ({ code: code.replace(/^var (?=\w+ = |\[|\{)/gm, 'const ') }),
+};
 
 export default defineConfig([
-  // Modules stay apart, so that a bundler drops the steps that an application does not use, and their dependencies.
+  // For bundlers, modules stay apart: the steps that an application does not use, and their dependencies, drop out.
   {
-    entry: ['src/**/*.ts', 'casters/**/*.ts', 'modifiers/**/*.ts'],
+    entry: ['src/**/*.ts', 'casters/**/*.ts', 'modifiers/**/*.ts', '!src/cli'],
     format: 'esm',
     bundle: false,
-    target: 'es2022',
-    outDir: 'dist/esm',
+    outDir: 'dist/modules',
+    target,
   },
-  // change-case has no CommonJS build.
-  { entry: entries, format: 'cjs', target: 'es2022', noExternal: ['change-case'] },
-  { entry: entries, format: ['esm', 'cjs'], dts: { only: true } },
+  // Node loads one file several times faster than many. change-case has no CommonJS build.
+  {
+    entry: entries,
+    format: ['esm', 'cjs'],
+    splitting: false,
+    noExternal: ['change-case'],
+    plugins: [keepConstants],
+    dts: true,
+    target,
+  },
+  { entry: { cli: 'src/cli/main.ts' }, format: 'esm', target },
 ]);

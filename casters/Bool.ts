@@ -6,6 +6,8 @@ import type { StepOptions } from '../src/chain/step.js';
 import { isBlank } from '../src/chain/values.js';
 import { defineCaster } from '../src/engine/define.js';
 
+const isBoolean = (value: unknown) => typeof value === 'boolean';
+
 /** Reads booleans, 0 and 1, and the words `true false yes no on off` in any case. Nothing else counts as true. */
 export const Bool = /* @__PURE__ */ defineCaster(
   'Bool',
@@ -14,12 +16,17 @@ export const Bool = /* @__PURE__ */ defineCaster(
     return {
       neverThrows: true,
       schema: { accepts: { type: ['boolean', 'string', 'integer'] }, gives: { type: 'boolean' } },
-      cast: (value) => (typeof value === 'boolean' ? value : (meaningOf(value) ?? readLoosely(value))),
+      passes: isBoolean,
+      cast: (value) => (isBoolean(value) ? value : readWord(value)),
     };
   },
 );
 
-function meaningOf(word: unknown): boolean | undefined {
+function readWord(value: unknown): boolean | Failure {
+  return (typeof value === 'string' ? meaningOf(value) : undefined) ?? readLoosely(value);
+}
+
+function meaningOf(word: string): boolean | undefined {
   if (word === 'true' || word === '1' || word === 'yes' || word === 'on') return true;
   return word === 'false' || word === '0' || word === 'no' || word === 'off' ? false : undefined;
 }

@@ -6,6 +6,7 @@ import type { Step, StepOptions } from '../src/chain/step.js';
 import { classOf, isList, isObject, isRecord, type DtoClass } from '../src/chain/values.js';
 import { defineCaster } from '../src/engine/define.js';
 import { planOf } from '../src/engine/plan.js';
+import type { Context } from '../src/engine/plan-types.js';
 import { viewOf } from '../src/engine/view.js';
 import { loadNested, needsView, resolveDtoClass, type Deferred } from './support/nested.js';
 
@@ -29,9 +30,13 @@ export const Dto = /* @__PURE__ */ defineCaster<Factory>('Dto', (given, options)
 
 function loader(Class: DtoClass): CastFn {
   const plan = planOf(Class);
-  return (value, context) => {
+  const loadOther: CastFn = (value, context) => {
     if (!isRecord(value)) return blankOrWrongType('a record', value);
-    return value.constructor !== Object && value instanceof Class ? value : loadNested(plan, value, context);
+    return value instanceof Class ? value : loadNested(plan, value, context);
+  };
+  return (value, context) => {
+    const { call, depth } = context as Context;
+    return plan.usualLoad?.(value, call, depth + 1) ?? loadOther(value, context);
   };
 }
 

@@ -2,7 +2,9 @@ import type { CasterDefinition } from '../src/chain/contract.js';
 import { aLocale } from '../src/chain/locales.js';
 import { readOptions } from '../src/chain/options.js';
 import { defineCaster } from '../src/engine/define.js';
-import { floatOf, quickNumberOf, type NumberOptions, type Numeric } from './support/numbers.js';
+import { floatOf, type NumberOptions, type Numeric } from './support/numbers.js';
+
+const isFinished = (value: unknown) => Number.isFinite(value) && !Object.is(value, -0);
 
 /** Reads a finite number, or text that is a decimal number from start to end. */
 export const Floating = /* @__PURE__ */ defineCaster(
@@ -12,10 +14,8 @@ export const Floating = /* @__PURE__ */ defineCaster(
     return {
       neverThrows: true,
       schema: { accepts: { type: ['number', 'string'] }, gives: { type: 'number' }, preserves: true },
-      cast(value, context) {
-        const quick = quickNumberOf(value, locale, context);
-        return Number.isNaN(quick) ? floatOf(value, locale ?? context.locale) : quick;
-      },
+      passes: isFinished,
+      cast: (value, context) => (isFinished(value) ? (value as number) : floatOf(value, locale ?? context.locale)),
     };
   },
 );

@@ -7,7 +7,8 @@ import {
   decimalTextOf,
   notANumber,
   outOfRange,
-  quickNumberOf,
+  scanDecimal,
+  scanDigits,
   type NumberOptions,
   type Numeric,
 } from './support/numbers.js';
@@ -20,6 +21,8 @@ interface IntegerOptions extends NumberOptions {
   mode?: IntegerMode;
 }
 
+const isFinished = (value: unknown) => Number.isSafeInteger(value) && !Object.is(value, -0);
+
 /** Reads a number as `Floating` does and makes it whole. One past 2^53 - 1 is refused. */
 export const Integer = /* @__PURE__ */ defineCaster(
   'Integer',
@@ -29,15 +32,18 @@ export const Integer = /* @__PURE__ */ defineCaster(
     return {
       neverThrows: true,
       schema: { accepts: { type: ['integer', 'string'] }, gives: { type: 'integer' }, preserves: true },
+      passes: isFinished,
       cast(value, context) {
-        const quick = quickNumberOf(value, locale, context);
-        return Number.isSafeInteger(quick) ? quick : integerOf(value, chosen, locale ?? context.locale);
+        const small = typeof value === 'string' ? scanDigits(value) : -1;
+        return small >= 0 ? small : integerOf(value, chosen, locale ?? context.locale);
       },
     };
   },
 );
 
 function integerOf(value: unknown, mode: IntegerMode, locale: string | undefined): number | Failure {
+  const quick = typeof value === 'string' ? scanDecimal(value, locale) : value;
+  if (isFinished(quick)) return quick as number;
   const text = decimalTextOf(value, locale, 'an integer');
   if (typeof text !== 'string') return text;
   const { digits, point } = significandOf(text);

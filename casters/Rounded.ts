@@ -2,7 +2,7 @@ import type { CasterDefinition } from '../src/chain/contract.js';
 import { aLocale } from '../src/chain/locales.js';
 import { oneOf, readArguments, type Rule } from '../src/chain/options.js';
 import { defineCaster } from '../src/engine/define.js';
-import { decimalTextOf, finite, quickNumberOf, type NumberOptions, type Numeric } from './support/numbers.js';
+import { decimalTextOf, finite, scanDecimal, type NumberOptions, type Numeric } from './support/numbers.js';
 import { quickRound, roundDecimal, type RoundingMode } from './support/rounding.js';
 
 interface RoundedOptions extends NumberOptions {
@@ -35,7 +35,8 @@ export const Rounded = /* @__PURE__ */ defineCaster(
         preserves: true,
       },
       cast(value, context) {
-        const quick = quickRound(quickNumberOf(value, locale, context), places, mode);
+        const number = typeof value === 'string' ? scanDecimal(value, locale ?? context.locale) : value;
+        const quick = typeof number === 'number' ? quickRound(number, places, mode) : NaN;
         if (!Number.isNaN(quick)) return quick;
         const text = decimalTextOf(value, locale ?? context.locale, 'a number');
         return typeof text === 'string' ? finite(roundDecimal(text, places, mode), value) : text;

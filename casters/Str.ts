@@ -8,7 +8,7 @@ import { isBinary, isDate, isList, isObject } from '../src/chain/values.js';
 import { defineCaster } from '../src/engine/define.js';
 import { hasOwnText } from '../src/engine/equality.js';
 import { Secret } from '../src/engine/secret.js';
-import { TEXT, textOf } from './support/text.js';
+import { isText, TEXT, textOf } from './support/text.js';
 
 /** Gives text for text, a finite number, a bigint, a boolean, or an object whose class has its own `toString`. */
 export const Str = /* @__PURE__ */ defineCaster('Str', (options?: StepOptions): CasterDefinition<unknown, string> => {
@@ -16,7 +16,8 @@ export const Str = /* @__PURE__ */ defineCaster('Str', (options?: StepOptions): 
   return {
     neverThrows: true,
     schema: { accepts: TEXT, gives: TEXT, preserves: true },
-    cast: (value) => (typeof value === 'string' ? value : toText(value)),
+    passes: isText,
+    cast: (value) => (isText(value) ? value : toText(value)),
   };
 });
 

@@ -26,14 +26,21 @@ export const Trimmed = /* @__PURE__ */ defineCaster(
 // The one white space character that `String.prototype.trim` leaves.
 const NEXT_LINE = 0x85;
 
+const SPACE = 0x20;
+const isVisible = (code: number) => code > SPACE && code < NEXT_LINE;
+
 function spaceTrimmer(side: Side): (text: string) => string {
   const trim = trimmer((point) => point === NEXT_LINE || String.fromCodePoint(point).trim() === '', side);
   if (side !== 'both') return trim;
   return (text) => {
-    const trimmed = text.trim();
-    const isDone =
-      trimmed === '' || (trimmed.charCodeAt(0) !== NEXT_LINE && trimmed.charCodeAt(trimmed.length - 1) !== NEXT_LINE);
-    return isDone ? trimmed : trim(trimmed);
+    let start = 0;
+    let end = text.length - 1;
+    if (end < 0) return text;
+    let first = text.charCodeAt(start);
+    let last = text.charCodeAt(end);
+    while (first === SPACE && start < end) first = text.charCodeAt(++start);
+    while (last === SPACE && start < end) last = text.charCodeAt(--end);
+    return isVisible(first) && isVisible(last) ? text.slice(start, end + 1) : trim(text);
   };
 }
 

@@ -15,7 +15,7 @@ export { DtoOptions, UseCaster } from './engine/class-decorators.js';
 export { Computed, Groups, Lazy, MapFrom, MapTo, Nullable, Optional, Outbound } from './engine/markers.js';
 
 export { BaseDto } from './dto/BaseDto.js';
-export { Chain } from './dto/Chain.js';
+export { Chain, type TypedChain } from './dto/Chain.js';
 export { defineDto } from './dto/defineDto.js';
 export { FullDto } from './dto/FullDto.js';
 export { ImmutableDto } from './dto/ImmutableDto.js';
@@ -25,7 +25,7 @@ export { configure, resetConfiguration, type Configuration } from './engine/conf
 export { toEntity } from './engine/entity.js';
 export { explain } from './engine/explain.js';
 export { fromArray, tryFromArray, type CastResult } from './engine/inbound.js';
-export { clearCasterMetadata, compile, getCasterMetadata } from './engine/metadata.js';
+export { clearCasterMetadata, compile, getCasterMetadata, type ClassMetadata } from './engine/metadata.js';
 export type { InboundOptions, KeyType, OutboundOptions } from './engine/options.js';
 export { toOutboundArray } from './engine/outbound.js';
 export { TransformerRegistry } from './engine/registry.js';
@@ -50,7 +50,7 @@ export type {
 } from './chain/contract.js';
 export { fail, isFailure, joinFailures, type Failure } from './chain/failure.js';
 export { pipe } from './chain/pipe.js';
-export type { Step, StepOptions, Unchanged } from './chain/step.js';
+export type { AnyStep, Applies, Elementwise, Marks, NotNull, Step, StepOptions, Unchanged } from './chain/step.js';
 export type { JsonSchema } from './chain/step-schema.js';
 export type { DtoClass } from './chain/values.js';
 export { defineCaster, defineModifier } from './engine/define.js';

@@ -43,19 +43,28 @@ function closingQuoteAfter(text: string, opening: number): number {
 const QUOTE = 0x22;
 const CARRIAGE_RETURN = 0x0d;
 
-/** The same for text without quotes or control characters, split at one character. Else nothing. */
+// Knowing every cell's end first lets the list be made at its final size.
+const cellEnds = /* @__PURE__ */ new Int32Array(256);
+
+/** The same for a short record without quotes or control characters, split at one character. Else nothing. */
 export function scanRecord(text: string, separator: number): string[] | undefined {
   if (text === '') return [];
-  if (text.length >= limits.items) return undefined;
-  const cells: string[] = [];
-  let start = 0;
-  for (let index = 0; index < text.length; index++) {
+  const { length } = text;
+  if (length >= limits.items) return undefined;
+  let count = 0;
+  for (let index = 0; index < length; index++) {
     const code = text.charCodeAt(index);
-    if (code === separator) {
-      cells.push(text.slice(start, index));
-      start = index + 1;
-    } else if (code === QUOTE || code <= CARRIAGE_RETURN) return undefined;
+    if (code === separator) cellEnds[count++] = index;
+    else if (code <= QUOTE && (code === QUOTE || code <= CARRIAGE_RETURN)) return undefined;
   }
-  cells.push(text.slice(start));
+  if (count === 0) return [text];
+  if (count >= cellEnds.length) return undefined;
+  cellEnds[count++] = length;
+  const cells = new Array<string>(count);
+  for (let cell = 0, start = 0; cell < count; cell++) {
+    const end = cellEnds[cell] ?? length;
+    cells[cell] = text.slice(start, end);
+    start = end + 1;
+  }
   return cells;
 }

@@ -11,7 +11,7 @@ import { isBlank, isDate } from '../../src/chain/values.js';
 import { isoText } from '../../src/engine/iso-text.js';
 import { checkFormat } from './date-format.js';
 import { IMPOSSIBLE, parseDateText, parseWithFormat, type Parsed, type Reading } from './date-text.js';
-import { scanIso } from './iso-scan.js';
+import { LONGEST_SCANNED, scanIso } from './iso-scan.js';
 
 /** The options of `DateTime` and `DateTimeString`. */
 export interface DateOptions extends StepOptions {
@@ -43,15 +43,22 @@ const YEAR_10000 = 253_402_300_800_000;
 const isInRange = (instant: number) => instant >= YEAR_0 && instant < YEAR_10000;
 
 export function dateReader(options: DateOptions): (value: unknown, context: CastContext) => Date | Failure {
-  const { format, timeZone } = options;
-  return (value, context) => {
-    const zone = timeZone ?? context.timeZone;
-    const isScannable = typeof value === 'string' && format === undefined && value.length <= limits.scalarLength;
-    const quick = isScannable ? scanIso(value, zone === undefined) : NaN;
-    if (isInRange(quick)) return new Date(quick);
-    const instant = instantOf(value, { ...options, timeZone: zone, locale: options.locale ?? context.locale });
+  const { format, timeZone, locale, epoch } = options;
+  const readPlainly = (value: unknown, context: CastContext) => {
+    const instant = instantOf(value, {
+      format,
+      epoch,
+      timeZone: timeZone ?? context.timeZone,
+      locale: locale ?? context.locale,
+    });
     if (typeof instant !== 'number') return instant;
     return isInRange(instant) ? new Date(instant) : notADate('a valid date in the years 0 to 9999', value);
+  };
+  if (format !== undefined || limits.scalarLength < LONGEST_SCANNED) return readPlainly;
+  return (value, context) => {
+    const instant = typeof value === 'string' ? scanIso(value, (timeZone ?? context.timeZone) === undefined) : NaN;
+    // The scanner reads no early year, but an offset may carry the last one over.
+    return instant < YEAR_10000 ? new Date(instant) : readPlainly(value, context);
   };
 }
 

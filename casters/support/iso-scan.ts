@@ -1,13 +1,15 @@
-const ZERO = 0x30;
+const [SPACE, PLUS, DASH, POINT, ZERO, COLON, T, Z] = [0x20, 0x2b, 0x2d, 0x2e, 0x30, 0x3a, 0x54, 0x5a] as const;
 const DAY_MS = 86_400_000;
 const DAYS_BEFORE_MONTH = [0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334, 365];
 const DAYS_BEFORE_1970 = 719_162;
 
-/** The two digits at an index, or -1. */
+export const LONGEST_SCANNED = 35;
+
+/** The two digits at an index, or a negative number. */
 function pairAt(text: string, index: number): number {
-  const tens = text.charCodeAt(index) - ZERO;
-  const ones = text.charCodeAt(index + 1) - ZERO;
-  return tens >= 0 && tens <= 9 && ones >= 0 && ones <= 9 ? tens * 10 + ones : -1;
+  const tens = text.charCodeAt(index) ^ ZERO;
+  const ones = text.charCodeAt(index + 1) ^ ZERO;
+  return (tens * 10 + ones) | (((9 - tens) | (9 - ones)) >> 31);
 }
 
 /**
@@ -16,29 +18,29 @@ function pairAt(text: string, index: number): number {
  */
 export function scanIso(text: string, assumesUtc: boolean): number {
   const { length } = text;
-  if (length !== 10 && (length < 19 || length > 35)) return NaN;
-  const midnight = scanDay(text) * DAY_MS;
-  if (length === 10) return assumesUtc ? midnight : NaN;
+  if (length !== 10 && (length < 19 || length > LONGEST_SCANNED)) return NaN;
+  const days = scanDay(text);
+  if (days === NO_DAY) return NaN;
+  if (length === 10) return assumesUtc ? days * DAY_MS : NaN;
 
-  if ((text[10] !== 'T' && text[10] !== ' ') || text[13] !== ':' || text[16] !== ':') return NaN;
+  const mark = text.charCodeAt(10);
+  if ((mark !== T && mark !== SPACE) || text.charCodeAt(13) !== COLON || text.charCodeAt(16) !== COLON) return NaN;
   const hour = pairAt(text, 11);
   const minute = pairAt(text, 14);
   const second = pairAt(text, 17);
-  if ((hour | minute | second) < 0 || hour > 23 || minute > 59 || second > 59) return NaN;
-  let time = ((hour * 60 + minute) * 60 + second) * 1000;
+  if ((hour | minute | second | (23 - hour) | (59 - minute) | (59 - second)) < 0) return NaN;
+  const instant = days * DAY_MS + ((hour * 60 + minute) * 60 + second) * 1000;
 
-  let index = 19;
-  if (index < length && text[index] === '.') {
-    for (let worth = 100; ++index < length; worth = (worth / 10) | 0) {
-      const digit = text.charCodeAt(index) - ZERO;
-      if (digit < 0 || digit > 9) break;
-      time += digit * worth;
-    }
-    if (index === 20) return NaN;
+  // What `toISOString` writes needs no loop.
+  if (length === 24 && text.charCodeAt(19) === POINT && text.charCodeAt(23) === Z) {
+    const hundredths = pairAt(text, 20);
+    const last = text.charCodeAt(22) ^ ZERO;
+    return (hundredths | (9 - last)) < 0 ? NaN : instant + (hundredths * 10 + last);
   }
-  if (index === length) return assumesUtc ? midnight + time : NaN;
-  return midnight + time - (text[index] === 'Z' && index + 1 === length ? 0 : scanOffset(text, index));
+  return instant + scanTail(text, assumesUtc);
 }
+
+const NO_DAY = -1_000_000;
 
 /** Days since 1970. */
 function scanDay(text: string): number {
@@ -46,18 +48,35 @@ function scanDay(text: string): number {
   const years = pairAt(text, 2);
   const month = pairAt(text, 5);
   const day = pairAt(text, 8);
-  if (century < 1 || years < 0 || month < 1 || month > 12 || day < 1 || text[4] !== '-' || text[7] !== '-') return NaN;
-  const leapDay = (years === 0 ? century : years) % 4 === 0 ? 1 : 0;
-  const dayOfYear = (DAYS_BEFORE_MONTH[month - 1] ?? 0) + (month > 2 ? leapDay : 0) + day;
-  if (dayOfYear > (DAYS_BEFORE_MONTH[month] ?? 0) + (month > 1 ? leapDay : 0)) return NaN;
+  if (((century - 1) | years | (month - 1) | (12 - month) | (day - 1)) < 0) return NO_DAY;
+  if (text.charCodeAt(4) !== DASH || text.charCodeAt(7) !== DASH) return NO_DAY;
+  const leapDay = Number(((years || century) & 3) === 0);
+  const dayOfYear = (DAYS_BEFORE_MONTH[month - 1] ?? 0) + (leapDay & Number(month > 2)) + day;
+  if (dayOfYear > (DAYS_BEFORE_MONTH[month] ?? 0) + (leapDay & Number(month > 1))) return NO_DAY;
   const past = century * 100 + years - 1;
-  return past * 365 + (past >> 2) - ((past / 100) | 0) + ((past / 400) | 0) + dayOfYear - 1 - DAYS_BEFORE_1970;
+  const pastCenturies = (past / 100) | 0;
+  return past * 365 + (past >> 2) - pastCenturies + (pastCenturies >> 2) + dayOfYear - 1 - DAYS_BEFORE_1970;
 }
 
-function scanOffset(text: string, index: number): number {
-  if (index + 6 !== text.length || text[index + 3] !== ':') return NaN;
-  const sign = text[index] === '+' ? 1 : text[index] === '-' ? -1 : NaN;
+/** The milliseconds that follow the seconds: the fraction, less the offset. */
+function scanTail(text: string, assumesUtc: boolean): number {
+  const { length } = text;
+  let index = 19;
+  let fraction = 0;
+  if (index < length && text.charCodeAt(index) === POINT) {
+    for (let worth = 100; ++index < length; worth = (worth / 10) | 0) {
+      const digit = text.charCodeAt(index) ^ ZERO;
+      if (digit > 9) break;
+      fraction += digit * worth;
+    }
+    if (index === 20) return NaN;
+  }
+  if (index === length) return assumesUtc ? fraction : NaN;
+  const sign = text.charCodeAt(index);
+  if (sign === Z && index + 1 === length) return fraction;
+  if ((sign !== PLUS && sign !== DASH) || index + 6 !== length || text.charCodeAt(index + 3) !== COLON) return NaN;
   const hours = pairAt(text, index + 1);
   const minutes = pairAt(text, index + 4);
-  return (hours | minutes) < 0 || hours > 23 || minutes > 59 ? NaN : sign * (hours * 60 + minutes) * 60_000;
+  if ((hours | minutes) < 0 || hours > 23 || minutes > 59) return NaN;
+  return fraction + (hours * 60 + minutes) * (sign === PLUS ? -60_000 : 60_000);
 }

@@ -1,4 +1,3 @@
-import type { CastContext } from '../../src/chain/contract.js';
 import { fail, type Failure } from '../../src/chain/failure.js';
 import { limits } from '../../src/chain/limits.js';
 import { blank, tooLong, wrongType } from '../../src/chain/refusals.js';
@@ -21,6 +20,7 @@ export function decimalTextOf(value: unknown, locale: string | undefined, expect
   if (typeof value === 'bigint') return String(value);
   if (typeof value !== 'string') return wrongType(expected, value);
   if (value.length > limits.scalarLength) return tooLong();
+  if (locale === undefined && startsWithLetter(value)) return notANumber(expected, value);
   const trimmed = value.trim();
   if (trimmed === '') return blank(expected, value);
   const text = locale === undefined ? trimmed : delocalizerOf(locale)(trimmed);
@@ -33,6 +33,12 @@ export function decimalTextOf(value: unknown, locale: string | undefined, expect
   );
 }
 
+/** The usual way to be no number, which needs no pattern and no advice. */
+function startsWithLetter(text: string): boolean {
+  const code = text === '' ? 0 : text.charCodeAt(0);
+  return code >= 0x41 && code <= 0x7a;
+}
+
 export function notANumber(expected: string, value: unknown): Failure {
   return fail(`expected ${expected}`, { code: 'invalid_number', value, quote: true });
 }
@@ -41,8 +47,9 @@ export function outOfRange(expected: string, value: unknown): Failure {
   return fail(`expected ${expected}`, { code: 'out_of_range', value, quote: true });
 }
 
-/** The plain conversion to a finite number. */
 export function floatOf(value: unknown, locale: string | undefined): number | Failure {
+  const scanned = typeof value === 'string' ? scanDecimal(value, locale) : NaN;
+  if (!Number.isNaN(scanned)) return scanned;
   const text = decimalTextOf(value, locale, 'a number');
   return typeof text === 'string' ? finite(Number(text), value) : text;
 }
@@ -55,12 +62,6 @@ export function finite(number: number, value: unknown): number | Failure {
     : outOfRange('a number that fits 64-bit floating point', value);
 }
 
-/** A number as it is, or plain short text scanned. NaN for all else, which needs the plain conversion. */
-export function quickNumberOf(value: unknown, locale: string | undefined, context: CastContext): number {
-  if (typeof value === 'number') return value - value === 0 ? value + 0 : NaN;
-  return typeof value === 'string' ? scanDecimal(value, (locale ?? context.locale) === undefined) : NaN;
-}
-
 export const POWERS_OF_TEN: readonly number[] = [
   1, 10, 100, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
 ];
@@ -68,10 +69,24 @@ export const POWERS_OF_TEN: readonly number[] = [
 const MINUS = 0x2d;
 const POINT = 0x2e;
 const ZERO = 0x30;
+const MOST_SMALL_DIGITS = 9;
 const MOST_EXACT_DIGITS = 15;
 
-/** Up to 15 digits and their power of ten are both exact, so one division rounds just as `Number` does. */
-export function scanDecimal(text: string, allowsPoint: boolean): number {
+/** Up to nine digits, which every locale reads alike. -1 for all other text. */
+export function scanDigits(text: string): number {
+  const { length } = text;
+  if (length === 0 || length > MOST_SMALL_DIGITS || length > limits.scalarLength) return -1;
+  let number = 0;
+  for (let index = 0; index < length; index++) {
+    const digit = text.charCodeAt(index) - ZERO;
+    if (digit < 0 || digit > 9) return -1;
+    number = (number * 10 + digit) | 0;
+  }
+  return number;
+}
+
+/** Up to 15 digits and their power of ten are both exact, so one division rounds just as `Number` does. Else NaN. */
+export function scanDecimal(text: string, locale: string | undefined): number {
   const { length } = text;
   if (length === 0 || length > MOST_EXACT_DIGITS || length > limits.scalarLength) return NaN;
   const start = text.charCodeAt(0) === MINUS ? 1 : 0;
@@ -80,7 +95,7 @@ export function scanDecimal(text: string, allowsPoint: boolean): number {
   for (let index = start; index < length; index++) {
     const digit = text.charCodeAt(index) - ZERO;
     if (digit >= 0 && digit <= 9) digits = digits * 10 + digit;
-    else if (digit === POINT - ZERO && point < 0 && allowsPoint && index > start) point = index;
+    else if (digit === POINT - ZERO && point < 0 && locale === undefined && index > start) point = index;
     else return NaN;
   }
   if (start === length) return NaN;

@@ -41,10 +41,17 @@ const LARGEST_QUICK = 1e14;
 export function quickRound(number: number, precision: number, mode: RoundingMode): number {
   const scale = POWERS_OF_TEN[precision] ?? NaN;
   const size = Math.abs(number);
-  if (!(size * scale < LARGEST_QUICK)) return NaN;
-  let units = Math.round(size * scale);
-  if (units / scale === size) return number + 0;
-  if (units / scale > size) units--;
-  if (movesOutward(mode, number < 0, size - (units + 0.5) / scale, units % 2 === 1)) units++;
+  const scaled = size * scale;
+  if (!(scaled < LARGEST_QUICK)) return NaN;
+  const nearest = Math.floor(scaled + 0.5);
+  const isPlainlyNearest = mode === 'half-up' && Math.abs(scaled - nearest) < 0.45;
+  const units = isPlainlyNearest ? nearest : roundedUnits(number, nearest, scale, mode);
   return number < 0 ? 0 - units / scale : units / scale;
+}
+
+function roundedUnits(number: number, nearest: number, scale: number, mode: RoundingMode): number {
+  const size = Math.abs(number);
+  if (nearest / scale === size) return nearest;
+  const below = nearest / scale > size ? nearest - 1 : nearest;
+  return below + Number(movesOutward(mode, number < 0, size - (below + 0.5) / scale, (below & 1) === 1));
 }

@@ -7,6 +7,8 @@ import type { JsonSchema, StepSchema } from '../../src/chain/step-schema.js';
 
 export const TEXT: JsonSchema = { type: 'string' };
 
+export const isText = (value: unknown) => typeof value === 'string';
+
 /** Text as it is, and a finite number as text, since JSON and spreadsheets turn `'5'` into `5`. */
 export function textOf(value: unknown, expected = 'text'): string | Failure {
   if (typeof value === 'string') return value;
@@ -18,13 +20,14 @@ export function textCaster(
   convert: (text: string) => string | Failure,
   schema?: StepSchema,
 ): CasterDefinition<string | number, string> {
+  const convertOther = (value: unknown) => {
+    const text = textOf(value);
+    return typeof text === 'string' ? convert(text) : text;
+  };
   return {
     neverThrows: true,
     schema: { accepts: TEXT, gives: TEXT, ...schema },
-    cast(value) {
-      const text = textOf(value);
-      return typeof text === 'string' ? convert(text) : text;
-    },
+    cast: (value) => (typeof value === 'string' ? convert(value) : convertOther(value)),
   };
 }
 

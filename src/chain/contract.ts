@@ -100,6 +100,8 @@ export interface StepFacts {
   readonly outermost?: boolean;
   /** Never throws or returns a Promise, so it needs no wrapper for that. */
   readonly neverThrows?: boolean;
+  /** A quick test for values that it would give back as they are, so that they need no call. Never true for null. */
+  readonly passes?: (value: unknown) => boolean;
   /** The classes of object that it gives. */
   readonly holds?: readonly HeldType[];
   /** What it accepts and gives, for JSON Schema and `validationRules`. */

@@ -109,9 +109,7 @@ export function fail(message: string, options: FailOptions = {}): Failure {
 }
 
 /** Tells a step's refusal from its value. */
-export function isFailure(result: unknown): result is Failure {
-  return typeof result === 'object' && result instanceof FailureNode;
-}
+export const isFailure = (result: unknown): result is Failure => result instanceof FailureNode;
 
 /** Reports two failures together. `earlier` may be undefined, so that a loop can start with none. */
 export function joinFailures(earlier: Failure | undefined, next: Failure): Failure {

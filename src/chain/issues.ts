@@ -28,6 +28,7 @@ interface Report {
 export function issuesOf(failure: Failure, root: Owner, quotable?: Set<Issue>): Issue[] {
   const issues: Issue[] = [];
   collect(failure, [], root, false, { issues, quotable });
+  issues.reverse();
   if (issues.length > limits.issues) {
     issues.length = limits.issues;
     const message = `casting stopped after ${limits.issues} issues`;
@@ -36,22 +37,31 @@ export function issuesOf(failure: Failure, root: Owner, quotable?: Set<Issue>): 
   return issues;
 }
 
-function collect(failure: Failure, path: PathKey[], owner: Owner, hidden: boolean, report: Report): void {
-  if (failure.refusal) {
-    const issue = toIssue(failure.refusal, path, owner, hidden);
-    report.issues.push(issue);
-    if (failure.refusal.quote && !hidden) report.quotable?.add(issue);
-  } else if (failure.earlier) {
-    // A loop, since a list of joined failures can be longer than the stack is deep.
-    const parts: Failure[] = [];
-    let link = failure;
-    for (; link.earlier && link.inner; link = link.earlier) parts.push(link.inner);
-    parts.push(link);
-    for (const part of parts.reverse()) collect(part, path.slice(), owner, hidden, report);
-  } else if (failure.inner) {
-    if (failure.key !== undefined) path.push(failure.key);
-    collect(failure.inner, path, failure.owner ?? owner, hidden || failure.owner?.isSecret() === true, report);
+/** Adds the issues from last to first. Joined failures are followed in a loop, as they may outnumber the stack. */
+function collect(last: Failure, path: PathKey[], owner: Owner, hidden: boolean, report: Report): void {
+  for (let failure: Failure | undefined = last; failure; failure = failure.earlier) {
+    const { refusal, inner, key, owner: own } = failure;
+    if (refusal) {
+      const issue = toIssue(refusal, path, owner, hidden);
+      report.issues.push(issue);
+      if (refusal.quote && !hidden) report.quotable?.add(issue);
+    } else if (inner) {
+      collect(
+        inner,
+        key === undefined ? path : extended(path, key),
+        own ?? owner,
+        hidden || own?.isSecret() === true,
+        report,
+      );
+    }
   }
+}
+
+function extended(path: readonly PathKey[], key: PathKey): PathKey[] {
+  const longer = new Array<PathKey>(path.length + 1);
+  for (let index = 0; index < path.length; index++) longer[index] = path[index] as PathKey;
+  longer[path.length] = key;
+  return longer;
 }
 
 function toIssue({ code, message, value, cause }: Refusal, path: PathKey[], owner: Owner, hidden: boolean): Issue {

@@ -7,9 +7,7 @@ export type AnyClass<T = unknown> = abstract new (...args: never[]) => T;
 /** A class that can be built with no arguments. */
 export type DtoClass<T extends object = object> = new () => T;
 
-export function isObject(value: unknown): value is Values {
-  return typeof value === 'object' && value !== null;
-}
+export const isObject = (value: unknown): value is Values => typeof value === 'object' && value !== null;
 
 const tagOf = (value: unknown): string => Object.prototype.toString.call(value).slice(8, -1);
 
@@ -27,9 +25,7 @@ export function isRecord(value: unknown): value is Values {
   return isObject(value) && (value.constructor === Object || tagOf(value) === 'Object');
 }
 
-export function isList(value: unknown): value is readonly unknown[] {
-  return Array.isArray(value);
-}
+export const isList: (value: unknown) => value is readonly unknown[] = Array.isArray;
 
 /** A list that is not of a subclass. */
 export function isPlainList(value: unknown): value is readonly unknown[] {

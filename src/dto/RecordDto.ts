@@ -2,9 +2,9 @@ import { locating } from '../chain/errors.js';
 import { fail } from '../chain/failure.js';
 import { aBoolean, checkOptions } from '../chain/options.js';
 import { readKey, type DtoClass, type Values } from '../chain/values.js';
-import { callWith } from '../engine/context.js';
+import { callWith, changedCall, USUAL } from '../engine/context.js';
 import { copyDto } from '../engine/copy.js';
-import { fromArray, LOAD, orThrow, walkOrThrow } from '../engine/inbound.js';
+import { fromArray, orThrow, walkOrThrow } from '../engine/inbound.js';
 import type { InboundOptions, KeyType, OutboundOptions } from '../engine/options.js';
 import { planOf, planOfInstance } from '../engine/plan.js';
 import { report } from '../engine/read-field.js';
@@ -33,7 +33,7 @@ export class RecordDto extends BaseDto {
   /** Restores what `serialize` wrote. No chain and no hook runs, so give it only text that you stored. */
   static fromUnserialized<T extends object>(this: DtoClass<T>, text: string, options?: UnserializeOptions): T {
     const plan = planOf(this);
-    return walkOrThrow(() => restoreText(plan, text, callWith(LOAD, options, plan)), plan) as T;
+    return walkOrThrow(() => restoreText(plan, text, callWith(USUAL, options, plan)), plan) as T;
   }
 
   /** For each field, any of `required`, `minLength`, `maxLength`, `min`, `max` and `pattern`. */
@@ -114,7 +114,7 @@ export class RecordDto extends BaseDto {
   ): string {
     const plan = planOfInstance(this);
     locating(plan, 'serialize', () => checkOptions(options, { revealSecrets: aBoolean }));
-    const call = { options: undefined, revealsSecrets: options.revealSecrets };
+    const call = changedCall(USUAL, { revealsSecrets: options.revealSecrets === true });
     return JSON.stringify(walkOrThrow(() => storeDto(this, call, 1), plan, 'outbound'));
   }
 

@@ -50,7 +50,7 @@ export function defineDto<const S extends Shape, Base extends DtoClass = typeof 
     const got = isPlainRecord(fields) ? `${kindOf(base)} as its base` : kindOf(fields);
     throw new DtoConfigError(`defineDto needs a record of steps and a class, got ${got}.`, { className: name });
   }
-  const Class = Object.defineProperty(class extends (base as DtoClass) {}, 'name', { value: name });
+  const Class = { [name]: class extends (base as DtoClass) {} }[name] as DtoClass;
   const declaration = declarationToChange(Class.prototype);
   for (const [field, steps] of Object.entries(fields)) {
     declaration.fields.set(field, [{ name: 'defineDto', args: [steps].flat(), spreads: true }]);

@@ -1,7 +1,7 @@
 import { isRecord, readKey, type Values } from '../chain/values.js';
 import { notesOf, notesToChange } from '../engine/bookkeeping.js';
-import { callWith, createContext } from '../engine/context.js';
-import { LOAD_EAGERLY, notARecord, orThrow } from '../engine/inbound.js';
+import { callWith, createContext, EAGER } from '../engine/context.js';
+import { notARecord, orThrow } from '../engine/inbound.js';
 import { fill } from '../engine/load.js';
 import type { InboundOptions } from '../engine/options.js';
 import { planOfInstance } from '../engine/plan.js';
@@ -10,7 +10,7 @@ import type { Plan } from '../engine/plan-types.js';
 /** Casts the keys that are given into an instance, so that casters and `postLoad` see the whole of it. */
 export function merge(dto: Values, input: unknown, options?: InboundOptions): void {
   const plan = planOfInstance(dto);
-  const context = { ...createContext(plan, callWith(LOAD_EAGERLY, options, plan), 1, dto), partial: true };
+  const context = { ...createContext(plan, callWith(EAGER, options, plan), 1, dto), partial: true };
   const undo = checkpoint(dto, plan);
   try {
     orThrow(isRecord(input) ? fill(plan, input, context) : notARecord(input), plan);

@@ -18,10 +18,10 @@ import {
   type Values,
 } from '../chain/values.js';
 import { notesToChange } from '../engine/bookkeeping.js';
-import { callWith } from '../engine/context.js';
+import { callWith, changedCall, EAGER, USUAL } from '../engine/context.js';
 import { copyDto } from '../engine/copy.js';
 import { isDto } from '../engine/declarations.js';
-import { LOAD, LOAD_EAGERLY, notARecord, toResult, walkOrThrow, type CastResult } from '../engine/inbound.js';
+import { notARecord, toResult, walkOrThrow, type CastResult } from '../engine/inbound.js';
 import { parseJson } from '../engine/json-text.js';
 import { load } from '../engine/load.js';
 import type { InboundOptions } from '../engine/options.js';
@@ -39,7 +39,7 @@ export function fromSource<T extends object>(
   only?: readonly string[],
 ): T {
   const plan = planOf(Class);
-  return walkOrThrow(() => loadSource(plan, source, callWith(LOAD, options, plan), only), plan) as T;
+  return walkOrThrow(() => loadSource(plan, source, callWith(USUAL, options, plan), only), plan) as T;
 }
 
 /** Casts a query or form that a framework has already made into a record. */
@@ -49,7 +49,7 @@ export function tryFromForm<T extends object>(
   options?: InboundOptions,
 ): CastResult<T> {
   const plan = planOf(Class);
-  const call = { ...callWith(LOAD_EAGERLY, options, plan), adapt: adaptFormValue };
+  const call = changedCall(callWith(EAGER, options, plan), { adapt: adaptFormValue });
   const record = isForm(form) ? parseForm(form) : isRecord(form) ? parseForm(pairsOf(form)) : notARecord(form);
   return toResult(isFailure(record) ? record : load(plan, record, call, 1), plan);
 }
@@ -60,7 +60,7 @@ function loadSource(plan: Plan, source: unknown, call: Call, only?: readonly str
   const record = isForm(source) ? parseForm(source) : recordOf(source);
   if (isFailure(record)) return record;
   const kept = only ? Object.fromEntries(only.map((key) => [key, readKey(record, key)])) : record;
-  return load(plan, kept, isForm(source) ? { ...call, adapt: adaptFormValue } : call, 1);
+  return load(plan, kept, isForm(source) ? changedCall(call, { adapt: adaptFormValue }) : call, 1);
 }
 
 /** Its values are finished, and a chain such as "to cents" must not run on them again. */

@@ -15,7 +15,7 @@ import {
   type Values,
 } from '../chain/values.js';
 import { copyNotes } from './bookkeeping.js';
-import { createContext } from './context.js';
+import { createContext, USUAL } from './context.js';
 import { isDto } from './declarations.js';
 import { defer, pendingCast } from './lazy.js';
 import { plainFormOf } from './plain-form.js';
@@ -35,7 +35,7 @@ export function copyDto(source: object, depth = 1, change?: (copy: Values) => vo
   if (depth > limits.depth) return tooDeep();
   const plan = planOfInstance(source);
   const copy = new plan.Class();
-  const context = createContext(plan, { options: undefined }, depth, copy);
+  const context = createContext(plan, USUAL, depth, copy);
   // What `postLoad` derived goes along. A function may be bound to the source, so the copy keeps its own.
   for (const key of Object.keys(source)) {
     const isField = plan.fields.some(({ name }) => name === key);

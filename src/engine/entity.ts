@@ -1,6 +1,6 @@
 import { DtoConfigError } from '../chain/errors.js';
 import { isObject, kindOf, type Values } from '../chain/values.js';
-import { callWith } from './context.js';
+import { callWith, changedCall, USUAL } from './context.js';
 import { findMember } from './field.js';
 import { orThrow } from './inbound.js';
 import { exportRoot } from './json-safe.js';
@@ -12,7 +12,7 @@ import type { Call, Field } from './plan-types.js';
 /** The options of `toEntity`. It writes every group, under field names. */
 export type EntityOptions<Name extends string = string> = Omit<OutboundOptions<Name>, 'keyType' | 'groups'>;
 
-const STORE: Call = { options: undefined, forStorage: true, revealsSecrets: true, keepsObjects: true };
+const STORE: Call = /* @__PURE__ */ changedCall(USUAL, { forStorage: true, revealsSecrets: true, keepsObjects: true });
 
 /**
  * Runs the outbound chains and writes the results to a new or given entity, through `setName()` where it has one.

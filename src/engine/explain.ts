@@ -5,8 +5,8 @@ import { limits } from '../chain/limits.js';
 import { childrenOf, descend, type StepNode } from '../chain/node.js';
 import { atPlace } from '../chain/quote.js';
 import { isObject, type DtoClass } from '../chain/values.js';
-import { callWith } from './context.js';
-import { LOAD_EAGERLY, loadRoot } from './inbound.js';
+import { callWith, EAGER } from './context.js';
+import { loadRoot } from './inbound.js';
 import { exportRoot } from './json-safe.js';
 import type { DefaultOptions } from './options.js';
 import { compilePlan, fieldNamed } from './plan.js';
@@ -26,7 +26,7 @@ type Trace = Map<StepNode, unknown[]>;
 export function explain(Class: DtoClass, input?: unknown, options?: DefaultOptions): string {
   const trace: Trace = new Map();
   const plan = compilePlan(Class, (node, cast) => watch(trace, node, cast));
-  const call = callWith(LOAD_EAGERLY, options, plan);
+  const call = callWith(EAGER, options, plan);
   let issues: Issue[] = [];
   if (input !== undefined) {
     const dto = loadRoot(plan, input, call);

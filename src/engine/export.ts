@@ -4,7 +4,7 @@ import { limits } from '../chain/limits.js';
 import { refusePromise } from '../chain/protect.js';
 import { tooDeep } from '../chain/refusals.js';
 import { isObject, type Values } from '../chain/values.js';
-import { createContext } from './context.js';
+import { contextOf, createContext } from './context.js';
 import type { KeyType } from './options.js';
 import { fieldNamed } from './plan.js';
 import type { Call, Context, Outlet, Plan } from './plan-types.js';
@@ -13,16 +13,33 @@ import { failureOnOutput, writeOutlets, writerOf } from './writer.js';
 
 /** Runs an instance's outbound chains, then `preOutput`. `finish` makes each value fit for output. */
 export function exportDto(plan: Plan, dto: Values, call: Call, depth: number, finish: CastFn): Values | Failure {
+  const { usualWrite } = plan;
+  if (usualWrite === undefined || !call.isUsual || depth > limits.depth)
+    return exportInFull(plan, dto, call, depth, finish);
+  try {
+    return usualWrite(dto, contextOf(dto, depth, call, plan.options));
+  } catch (error) {
+    return thrownIn(plan, error);
+  }
+}
+
+function exportInFull(plan: Plan, dto: Values, call: Call, depth: number, finish: CastFn): Values | Failure {
   if (depth > limits.depth) return tooDeep();
   const context = createContext(plan, call, depth, dto);
   const writer = writerOf(plan, outputKeyTypeOf(context), finish);
+  const { fields, touched } = plan.options;
+  if (call.isUsual && !fields && !touched && !plan.hasPreOutput) plan.usualWrite = writer.writeAll;
   try {
     const subset = subsetOf(plan, writer.outlets, context);
     const output = subset ? writeOutlets(plan, subset, dto, context) : writer.writeAll(dto, context);
     return plan.hasPreOutput && !call.forStorage && !isFailure(output) ? runPreOutput(plan, dto, output) : output;
   } catch (error) {
-    return ownedBy(failureOnOutput(error, plan.className), plan);
+    return thrownIn(plan, error);
   }
+}
+
+function thrownIn(plan: Plan, error: unknown): Failure {
+  return ownedBy(failureOnOutput(error, plan.className), plan);
 }
 
 export function outputKeyTypeOf({ call, options: { keyType = 'default' } }: Context): KeyType | 'storage' {

@@ -65,6 +65,7 @@ export function compileField(
     holds: descend(inbound.nodes).flatMap((node) => node.definition.holds ?? []),
     cast,
     castNotNull: nullable ? cast : inbound.cast,
+    passes: inbound.nodes.length === 1 ? inbound.nodes[0]?.definition.passes : undefined,
     emit,
     // Asked only on failure, when the classes that it refers to are all compiled.
     isSecret: () => (isSecret ??= hidesSecret(field, planOf)),

@@ -1,5 +1,8 @@
 import { isFailure } from '../chain/failure.js';
+import { shared } from '../chain/shared.js';
 import { configuration } from './configuration.js';
+
+const generated = shared('generated', () => ({ count: 0 }));
 
 /** The only way by which a name or key enters generated source. */
 export function quote(text: string): string {
@@ -29,7 +32,8 @@ export function generate<Fn>(
   if (configuration().codegen === false) return undefined;
   const constants = { inherited: Object.prototype, isFailure, ...bindings };
   const source = [
-    '"use strict";',
+    // V8 caches by source text, and functions that share an entry are no longer tuned to their own constants.
+    `"use strict"; // ${++generated.count}`,
     `const { ${Object.keys(constants).join(', ')} } = constants;`,
     `return { ${quote(name)}(${parameters}) {`,
     ...body,

@@ -4,7 +4,7 @@ import { issuesOf, type Issue } from '../chain/issues.js';
 import { isStackOverflow } from '../chain/protect.js';
 import { tooDeep } from '../chain/refusals.js';
 import { isIterable, isList, isRecord, kindOf, type DtoClass, type Values } from '../chain/values.js';
-import { callWith } from './context.js';
+import { callWith, EAGER, USUAL } from './context.js';
 import { load } from './load.js';
 import type { InboundOptions } from './options.js';
 import { planOf } from './plan.js';
@@ -14,13 +14,10 @@ import type { Call, Plan } from './plan-types.js';
 export type CastResult<T> =
   { ok: true; value: T; issues?: undefined } | { ok: false; issues: Issue[]; value?: undefined };
 
-export const LOAD: Call = { options: undefined };
-export const LOAD_EAGERLY: Call = { options: undefined, eager: true };
-
 /** Casts a record into an instance of any decorated class, or throws one `CastingError` with every issue. */
 export function fromArray<T extends object>(Class: DtoClass<T>, input: unknown, options?: InboundOptions): T {
   const plan = planOf(Class);
-  return orThrow(loadRoot(plan, input, callWith(LOAD, options, plan)), plan) as T;
+  return orThrow(loadRoot(plan, input, callWith(USUAL, options, plan)), plan) as T;
 }
 
 /** Casts a record into an instance of any decorated class. Bad input gives issues and throws nothing. */
@@ -30,7 +27,7 @@ export function tryFromArray<T extends object>(
   options?: InboundOptions,
 ): CastResult<T> {
   const plan = planOf(Class);
-  return toResult(loadRoot(plan, input, callWith(LOAD_EAGERLY, options, plan)), plan);
+  return toResult(loadRoot(plan, input, callWith(EAGER, options, plan)), plan);
 }
 
 export function toResult<T>(result: Values | Failure, plan: Plan): CastResult<T> {
@@ -38,7 +35,7 @@ export function toResult<T>(result: Values | Failure, plan: Plan): CastResult<T>
 }
 
 export function loadRoot(plan: Plan, input: unknown, call: Call): Values | Failure {
-  return isRecord(input) ? load(plan, input, call, 1) : notARecord(input);
+  return plan.usualLoad?.(input, call, 1) ?? (isRecord(input) ? load(plan, input, call, 1) : notARecord(input));
 }
 
 /** It carries no value, since the input as a whole may hold a secret. */

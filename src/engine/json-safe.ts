@@ -11,11 +11,13 @@ import {
   isIterable,
   isList,
   isMap,
+  isObject,
   isPlainRecord,
   writeKey,
   type Values,
 } from '../chain/values.js';
 import { cache } from './cache.js';
+import { changedCall } from './context.js';
 import { isDtoClass } from './declarations.js';
 import { exportDto } from './export.js';
 import { isoText } from './iso-text.js';
@@ -38,15 +40,21 @@ export function exportRoot(plan: Plan, dto: object, call: Call): Values | Failur
 
 /** The last step of every field on its way out. */
 export function finishValue(value: unknown, context: CastContext): unknown {
-  if (typeof value !== 'object' && typeof value !== 'bigint') return value;
-  return convert(value, { context: context as Context, level: (context as Context).depth });
+  return typeof value === 'string' || typeof value === 'number' ? value : finishOther(value, context as Context);
+}
+
+function finishOther(value: unknown, context: Context): unknown {
+  return typeof value === 'boolean' ? value : convert(value, { context, level: context.depth });
 }
 
 /** Makes a value JSON-safe in the middle of a chain, also on the way to an entity. */
 export function toJsonSafe(value: unknown, context: CastContext, revealsSecrets?: boolean): unknown {
   const { call } = context as Context;
   revealsSecrets ??= call.revealsSecrets;
-  return finishValue(value, { ...context, call: { ...call, keepsObjects: false, revealsSecrets } } as Context);
+  return finishValue(value, {
+    ...context,
+    call: changedCall(call, { keepsObjects: false, revealsSecrets }),
+  } as Context);
 }
 
 /** The static method by which a value object's class builds itself from a record. */
@@ -55,14 +63,14 @@ export function factoryNameOf(Type: unknown): 'createFromArray' | 'fromArray' | 
 }
 
 function convert(value: unknown, position: Position): unknown {
-  if (typeof value === 'bigint') return convertObject(value, position);
-  if (typeof value !== 'object' || value === null) return value;
+  if (!isObject(value)) return typeof value === 'bigint' ? convertObject(value, position) : value;
   if (isList(value)) return isTooDeep(position) ? tooDeep() : mapItems(value, convert, inside(position));
   const Class = classOf(value);
+  if (Class === Date) return convertObject(value, position);
   const plan = Class && cache.plans.get(Class);
-  if (plan) return convertDto(plan, value as Values, position);
+  if (plan) return convertDto(plan, value, position);
   if (isPlainRecord(value)) return isTooDeep(position) ? tooDeep() : mapValues(value, convert, inside(position));
-  if (Class !== Date && isDtoClass(Class)) return convertDto(planOf(Class), value as Values, position);
+  if (isDtoClass(Class)) return convertDto(planOf(Class), value, position);
   try {
     return convertObject(value, position);
   } catch (error) {

@@ -3,8 +3,9 @@ import { limits } from '../chain/limits.js';
 import { failureFromThrown, refusePromise } from '../chain/protect.js';
 import { tooDeep } from '../chain/refusals.js';
 import type { Values } from '../chain/values.js';
-import { createContext } from './context.js';
-import type { Call, Context, InputKeys, Plan } from './plan-types.js';
+import { contextOf, createContext } from './context.js';
+import { generate } from './generate.js';
+import type { Call, Context, InputKeys, Plan, Reader, UsualLoad } from './plan-types.js';
 import { plainLoop, readerOf } from './reader.js';
 import { rejectUnknownKeys } from './unknown-keys.js';
 
@@ -12,6 +13,10 @@ import { rejectUnknownKeys } from './unknown-keys.js';
 export function load(plan: Plan, input: Values, call: Call, depth: number, tagKey?: string): Values | Failure {
   if (depth > limits.depth) return tooDeep();
   const context = createContext(plan, call, depth);
+  const { partial, unknownKeys } = plan.options;
+  if (call.isUsual && !partial && unknownKeys !== 'reject' && !plan.hasPostLoad && !plan.isImmutable) {
+    plan.usualLoad ??= usualLoader(plan, readerOf(plan, inputKeysOf(context))) ?? NO_SHORT_WAY;
+  }
   if (context.partial) context.dto = withoutDefaults(plan);
   return fill(plan, input, context, tagKey) ?? (plan.isImmutable ? Object.freeze(context.dto) : context.dto);
 }
@@ -22,14 +27,37 @@ export function fill(plan: Plan, input: Values, context: Context, tagKey?: strin
   const reader = readerOf(plan, keys);
   try {
     const isAdapted = context.call.adapt !== undefined && keys !== 'loose';
-    let failed = isAdapted ? plainLoop(plan, reader.slots, input, context) : reader.fill(input, context);
-    if (context.options.unknownKeys === 'reject')
+    const result = isAdapted ? plainLoop(plan, reader.slots, input, context) : reader.fill(input, context);
+    let failed = isFailure(result) ? result : undefined;
+    if (context.options.unknownKeys === 'reject') {
       failed = rejectUnknownKeys(failed, plan, reader, input, context, tagKey);
+    }
     return failed ?? (plan.hasPostLoad ? runPostLoad(plan, context.dto) : undefined);
   } catch (error) {
-    // A getter of the input, a setter of the class, or the hook.
-    return ownedBy(failureFromThrown(error, plan.className), plan);
+    return thrownIn(plan, error);
   }
+}
+
+const NO_SHORT_WAY: UsualLoad = () => undefined;
+
+/** Generated for each class, so that the JavaScript engine can inline its constructor. */
+function usualLoader(plan: Plan, { fill: loop, isGenerated }: Reader): UsualLoad | undefined {
+  if (!isGenerated) return undefined;
+  const body = [
+    'if (input?.constructor !== Object || !call.isUsual || depth > deepest) return undefined;',
+    // Inside a try block, V8 does not inline a derived constructor.
+    'const context = contextOf(new Class(), depth, call, options);',
+    'try { return loop(input, context); }',
+    'catch (error) { return thrownIn(plan, error); }',
+  ];
+  const { Class, options } = plan;
+  const bindings = { Class, options, plan, loop, contextOf, thrownIn, deepest: limits.depth };
+  return generate(`new ${plan.className}`, 'input, call, depth', body, bindings);
+}
+
+/** By a getter of the input, a setter of the class, or the hook. */
+function thrownIn(plan: Plan, error: unknown): Failure {
+  return ownedBy(failureFromThrown(error, plan.className), plan);
 }
 
 export function inputKeysOf({ call, options }: Context): InputKeys {

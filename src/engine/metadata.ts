@@ -1,7 +1,7 @@
 import { childrenOf, type StepNode } from '../chain/node.js';
 import type { DtoClass } from '../chain/values.js';
 import { allOrNothing, cache, clearCache, type SharedCaster } from './cache.js';
-import { createContext } from './context.js';
+import { createContext, USUAL } from './context.js';
 import { outputKeyTypeOf } from './export.js';
 import { finishValue } from './json-safe.js';
 import { inputKeysOf } from './load.js';
@@ -39,7 +39,7 @@ export function compile(Class: DtoClass): void {
 function compileLoops(Class: DtoClass): { plan: Plan; reader: Reader } {
   return allOrNothing(() => {
     const plan = planOf(Class);
-    const context = createContext(plan, { options: undefined }, 1);
+    const context = createContext(plan, USUAL, 1);
     writerOf(plan, outputKeyTypeOf(context), finishValue);
     return { plan, reader: readerOf(plan, inputKeysOf(context)) };
   });

@@ -20,6 +20,8 @@ export interface Field extends Owner, Readonly<Omit<FieldMarks, 'outbound'>> {
   readonly cast: CastFn;
   /** The same without the rules for null, where a value that is not null has no use for them. */
   readonly castNotNull: CastFn;
+  /** A quick test for values that the inbound chain would give back as they are. */
+  readonly passes: ((value: unknown) => boolean) | undefined;
   /** The outbound chain. Its result is not yet JSON-safe. */
   readonly emit: CastFn;
 }
@@ -33,8 +35,11 @@ export interface Slot {
   readonly keys: readonly [string, ...string[]];
 }
 
-/** Fills `context.dto`, which it creates if need be. */
-export type Fill = (input: Values, context: Context) => Failure | undefined;
+/** Fills `context.dto`, which it creates if need be, and gives it back. */
+export type Fill = (input: Values, context: Context) => Values | Failure;
+
+/** Gives undefined for input that needs the full way. */
+export type UsualLoad = (input: unknown, call: Call, depth: number) => Values | Failure | undefined;
 
 export interface Reader {
   readonly slots: readonly Slot[];
@@ -72,22 +77,28 @@ export interface Plan extends Owner {
   readonly isImmutable: boolean;
   readonly readers: Partial<Record<InputKeys, Reader>>;
   readonly writers: Partial<Record<KeyType | 'storage', Writer>>;
+  /** A short way to the loop, set by the first call without options if such a call has nothing else to do. */
+  usualLoad: UsualLoad | undefined;
+  /** The same on the way out. */
+  usualWrite: Write | undefined;
 }
 
 /** What one call from outside asks for. It reaches nested DTOs. */
 export interface Call {
+  /** It asks for nothing that would change the loop or its surroundings. */
+  readonly isUsual: boolean;
   readonly options: DefaultOptions | undefined;
   /** Casts `Lazy` fields at once. */
-  readonly eager?: boolean;
+  readonly eager: boolean;
   /** The input came from another DTO. */
-  readonly byFieldName?: boolean;
+  readonly byFieldName: boolean;
   /** Reshapes a value for its field first, as forms need. */
-  readonly adapt?: (value: unknown, field: Field) => unknown;
+  readonly adapt: ((value: unknown, field: Field) => unknown) | undefined;
   /** Writes every field, under its own name. */
-  readonly forStorage?: boolean;
-  readonly revealsSecrets?: boolean;
+  readonly forStorage: boolean;
+  readonly revealsSecrets: boolean;
   /** Leaves Dates, bigints and value objects as they are. */
-  readonly keepsObjects?: boolean;
+  readonly keepsObjects: boolean;
 }
 
 /** The context that steps get, with what only the engine reads. There is one for each instance. */

@@ -47,6 +47,8 @@ export function compilePlan(Class: DtoClass, trace?: FieldSite['trace']): Plan {
     isImmutable: IMMUTABLE in sample,
     readers: {},
     writers: {},
+    usualLoad: undefined,
+    usualWrite: undefined,
   };
 
   return allOrNothing(() => {

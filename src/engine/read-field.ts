@@ -79,7 +79,7 @@ function failureOf(result: unknown, field: Field, { partial }: Context): Failure
   if (result === undefined) return field.required && !partial ? REQUIRED : undefined;
   if (!isFailure(result)) return undefined;
   // In a PATCH, a blank that counted as absent would silently keep the old value.
-  const countsAsAbsent = isBlankRefusal(result) && !field.required && !partial;
+  const countsAsAbsent = !field.required && !partial && isBlankRefusal(result);
   return countsAsAbsent ? undefined : result;
 }
 

@@ -34,14 +34,14 @@ export function plainLoop(
   input: Values,
   context: Context,
   spellings?: Spellings,
-): Failure | undefined {
+): Values | Failure {
   context.dto ??= new plan.Class();
   let failed: Failure | undefined;
   for (const slot of slots) {
     failed = readField(failed, slot, input, context, spellings);
     if (failed?.isFull) break;
   }
-  return failed;
+  return failed ?? context.dto;
 }
 
 function looseLoop(plan: Plan, slots: readonly Slot[]): Fill {
@@ -75,9 +75,10 @@ function generatedLoop(plan: Plan, slots: readonly Slot[]): Fill | undefined {
   slots.forEach((slot, index) => {
     bindings[`slot${index}`] = slot;
     bindings[`cast${index}`] = slot.field.castNotNull;
+    if (slot.field.passes) bindings[`passes${index}`] = slot.field.passes;
     body.push(...slotSource(slot, index));
   });
-  return generate(`${plan.className}.fromArray`, 'input, context', [...body, 'return failed;'], bindings);
+  return generate(`${plan.className}.fromArray`, 'input, context', [...body, 'return failed ?? dto;'], bindings);
 }
 
 function slotSource({ field, keys }: Slot, index: number): string[] {
@@ -86,11 +87,12 @@ function slotSource({ field, keys }: Slot, index: number): string[] {
   const [key] = keys;
   const absentIsFine = !field.required && keys.length === 1 && !key.includes('.');
   const note = field.initial === undefined ? '' : ` noteSupplied(dto, ${quote(field.name)});`;
+  const assign = `{ dto[${quote(field.name)}] = value;${note} }`;
   return [
     `value = ${readSource('input', key, 'null')};`,
-    `if (value === undefined || value === null) { ${absentIsFine ? 'if (value === null) ' : ''}${byTheRules} }`,
+    `${field.passes ? `if (passes${index}(value)) ${assign} else ` : ''}if (value === undefined || value === null) { ${absentIsFine ? 'if (value === null) ' : ''}${byTheRules} }`,
     `else if ((value = cast${index}(value, context)) === undefined || isFailure(value)) {`,
     `  ${orStop(`settle(failed, slot${index}.field, ${quote(key)}, value, context)`)}`,
-    `} else { dto[${quote(field.name)}] = value;${note} }`,
+    `} else ${assign}`,
   ];
 }

@@ -1,7 +1,7 @@
 import { DtoConfigError } from '../chain/errors.js';
 import { isIterable, isObject, kindOf, type DtoClass } from '../chain/values.js';
-import { callWith } from './context.js';
-import { LOAD_EAGERLY, loadRoot, toResult, type CastResult } from './inbound.js';
+import { callWith, EAGER } from './context.js';
+import { loadRoot, toResult, type CastResult } from './inbound.js';
 import type { InboundOptions } from './options.js';
 import { planOf } from './plan.js';
 
@@ -21,11 +21,13 @@ export function castRows<T extends object>(
   options?: InboundOptions,
 ): Generator<RowResult<T>, void>;
 export function castRows<T extends object>(Class: DtoClass<T>, rows: unknown, options?: InboundOptions): unknown {
-  const call = callWith(LOAD_EAGERLY, options, planOf(Class));
+  const call = callWith(EAGER, options, planOf(Class));
   let index = 0;
   const cast = (row: unknown): RowResult<T> => {
     const plan = planOf(Class);
-    return { ...toResult<T>(loadRoot(plan, row, call), plan), index: index++ };
+    const result = toResult<T>(loadRoot(plan, row, call), plan) as RowResult<T>;
+    result.index = index++;
+    return result;
   };
   if (isObject(rows) && Symbol.asyncIterator in rows) return mapStream(rows as AsyncIterable<unknown>, cast);
   if (isIterable(rows)) return mapRows(rows, cast);

@@ -2,7 +2,7 @@ import { isFailure, type Failure } from '../chain/failure.js';
 import { limits } from '../chain/limits.js';
 import { tooDeep } from '../chain/refusals.js';
 import { writeKey, type Values } from '../chain/values.js';
-import { createContext, isInGroups } from './context.js';
+import { changedCall, createContext, isInGroups } from './context.js';
 import { copyValue } from './copy.js';
 import { load } from './load.js';
 import { planOfInstance } from './plan.js';
@@ -30,5 +30,5 @@ export function transfer(
     if (isFailure(value)) return report(undefined, field, field.name, value);
     writeKey(record, field.name, value);
   }
-  return load(target, record, { ...call, byFieldName: true }, depth);
+  return load(target, record, changedCall(call, { byFieldName: true }), depth);
 }

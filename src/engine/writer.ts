@@ -41,26 +41,20 @@ export function writeOutlets(plan: Plan, outlets: readonly Outlet[], dto: Values
   const output: Values = {};
   let failed: Failure | undefined;
   for (const outlet of outlets) {
-    failed = writeField(failed, plan, outlet, dto, output, context);
-    if (failed?.isFull) break;
+    const result = writeField(plan, outlet, dto, context);
+    if (isFailure(result)) {
+      failed = report(failed, outlet.field, outlet.key, result);
+      if (failed.isFull) break;
+    } else if (result !== undefined) writeKey(output, outlet.key, result);
   }
   return failed ?? output;
 }
 
-function writeField(
-  failed: Failure | undefined,
-  plan: Plan,
-  { field, key, write }: Outlet,
-  dto: Values,
-  output: Values,
-  context: Context,
-): Failure | undefined {
-  if (!context.call.forStorage && !isInGroups(field, context.options)) return failed;
+/** Gives undefined for a field that is left out. */
+function writeField(plan: Plan, { field, write }: Outlet, dto: Values, context: Context): unknown {
+  if (!context.call.forStorage && !isInGroups(field, context.options)) return undefined;
   const value = field.computed ? compute(dto, plan, field) : readKey(dto, field.name);
-  const result = value === undefined || isFailure(value) ? value : write(value, context);
-  if (isFailure(result)) return report(failed, field, key, result);
-  if (result !== undefined) writeKey(output, key, result);
-  return failed;
+  return value === undefined || isFailure(value) ? value : write(value, context);
 }
 
 export function compute(dto: Values, plan: Plan, field: Field): unknown {
@@ -77,26 +71,42 @@ export function failureOnOutput(error: unknown, thrower: string): Failure {
   return failureFromThrown(error, thrower);
 }
 
+/** The plain loop unrolled. Where no field is left out, one literal builds the record in its final shape. */
 function generatedLoop(plan: Plan, outlets: readonly Outlet[]): Write | undefined {
+  // Neither a literal nor an assignment makes this an ordinary key.
+  if (outlets.some(({ key }) => key === '__proto__')) return undefined;
   const bindings: Record<string, unknown> = { plan, readKey, report, writeField };
-  const body = ['const output = {};', 'let failed, value;'];
   outlets.forEach((outlet, index) => {
     bindings[`outlet${index}`] = outlet;
     bindings[`write${index}`] = outlet.write;
-    body.push(...outletSource(outlet, index));
   });
-  return generate(`${plan.className}.toOutboundArray`, 'dto, context', [...body, 'return failed ?? output;'], bindings);
+  const each = (source: (key: string, value: string) => string) =>
+    outlets.map(({ key }, index) => source(quote(key), `value${index}`));
+  const body = [
+    'let failed;',
+    ...outlets.flatMap(outletSource),
+    'if (failed !== undefined) return failed;',
+    `if (${['true', ...each((_, value) => `${value} !== undefined`)].join(' && ')}) {`,
+    `  return { ${each((key, value) => `${key}: ${value}`).join(', ')} };`,
+    '}',
+    'const output = {};',
+    ...each((key, value) => `if (${value} !== undefined) output[${key}] = ${value};`),
+    'return output;',
+  ];
+  return generate(`${plan.className}.toOutboundArray`, 'dto, context', body, bindings);
 }
 
 function outletSource({ field, key }: Outlet, index: number): string[] {
-  if (field.groups || field.computed || key === '__proto__') {
-    return [orStop(`writeField(failed, plan, outlet${index}, dto, output, context)`)];
-  }
+  const value = `value${index}`;
+  const reading =
+    field.groups || field.computed
+      ? [`const ${value} = writeField(plan, outlet${index}, dto, context);`]
+      : [
+          `let ${value} = ${readSource('dto', field.name, `readKey(dto, ${quote(field.name)})`)};`,
+          `if (${value} !== undefined) ${value} = write${index}(${value}, context);`,
+        ];
   return [
-    `value = ${readSource('dto', field.name, `readKey(dto, ${quote(field.name)})`)};`,
-    `if (value !== undefined && (value = write${index}(value, context)) !== undefined) {`,
-    `  if (!isFailure(value)) output[${quote(key)}] = value;`,
-    `  else ${orStop(`report(failed, outlet${index}.field, ${quote(key)}, value)`)}`,
-    '}',
+    ...reading,
+    `if (isFailure(${value})) ${orStop(`report(failed, outlet${index}.field, ${quote(key)}, ${value})`)}`,
   ];
 }

@@ -1,8 +1,8 @@
 import { fail } from '../chain/failure.js';
 import { mapItems } from '../chain/items.js';
 import { isList, kindOf, type AnyClass, type DtoClass } from '../chain/values.js';
-import { callWith } from '../engine/context.js';
-import { LOAD_EAGERLY, loadRoot, toResult, type CastResult } from '../engine/inbound.js';
+import { callWith, EAGER } from '../engine/context.js';
+import { loadRoot, toResult, type CastResult } from '../engine/inbound.js';
 import type { InboundOptions } from '../engine/options.js';
 import { planOf } from '../engine/plan.js';
 
@@ -24,7 +24,7 @@ export function itemClassOf(Type: unknown): DtoClass | undefined {
 export function tryFromList(Item: DtoClass, list: unknown, options?: InboundOptions): CastResult<object[]> {
   const plan = planOf(Item);
   if (!isList(list)) return toResult(fail(`expected a list, got ${kindOf(list)}`, { code: 'invalid_type' }), plan);
-  const call = callWith(LOAD_EAGERLY, options, plan);
+  const call = callWith(EAGER, options, plan);
   const items = mapItems(list, (item) => (item instanceof Item ? item : loadRoot(plan, item, call)), undefined);
   return isList(items) ? { ok: true, value: items as object[] } : toResult(items, plan);
 }

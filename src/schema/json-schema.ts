@@ -2,7 +2,7 @@ import { locating } from '../chain/errors.js';
 import { checkOptions, oneOf } from '../chain/options.js';
 import type { JsonSchema } from '../chain/step-schema.js';
 import type { DtoClass } from '../chain/values.js';
-import { createContext, isInGroups } from '../engine/context.js';
+import { changedCall, createContext, isInGroups, USUAL } from '../engine/context.js';
 import { chosenFieldsOf, outputKeyTypeOf } from '../engine/export.js';
 import { spell } from '../engine/keys.js';
 import { OPTION_RULES, type DefaultOptions } from '../engine/options.js';
@@ -63,7 +63,7 @@ export function toJsonSchema(Class: DtoClass, given: JsonSchemaOptions = {}): Js
 
   const describe = (Described: DtoClass, depth: number, extra: Record<string, JsonSchema>): JsonSchema => {
     const plan = planOf(Described);
-    const context = createContext(plan, { options }, depth, new plan.Class());
+    const context = createContext(plan, changedCall(USUAL, { options }), depth, new plan.Class());
     const spelled = (tags = {}) =>
       Object.entries<JsonSchema>(tags).map(([key, tag]) => [spell(key, context.options.keyType), tag] as const);
     const scope: Scope = { io, target, dto: (Nested, tags) => nested(Nested, Object.fromEntries(spelled(tags))) };

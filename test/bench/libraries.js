@@ -4,8 +4,8 @@ import ts from 'typescript';
 const here = (path) => new URL(path, import.meta.url);
 const { exports } = JSON.parse(readFileSync(here('../../package.json'), 'utf8'));
 
-/** The ESM entry of the built package. */
-export const BUILT = here(`../../${exports['.'].import.default}`).href;
+/** The file that Node imports for the built package. */
+export const BUILT = here(`../../${exports['.'].import.node}`).href;
 
 /** Compiles a file with decorators as tsc would, and gives the module's address. */
 function compiled(name, output, experimentalDecorators) {

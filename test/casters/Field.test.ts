@@ -1,4 +1,4 @@
-import { ArrayOf, BaseDto, compile, Field, fromArray, Str, TransformerRegistry, Trimmed, UseCaster } from 'castchain';
+import { ArrayOf, BaseDto, compile, Field, Str, TransformerRegistry, Trimmed, UseCaster } from 'castchain';
 import { describe, expect, test } from 'vitest';
 import { cast, configError, dtoWith, issue, mistake } from '../support/cast.js';
 

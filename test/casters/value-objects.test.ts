@@ -4,7 +4,6 @@ import {
   Factory,
   FailTo,
   Field,
-  fromArray,
   Serialize,
   TransformerRegistry,
   TransformFrom,

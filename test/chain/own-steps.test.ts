@@ -3,7 +3,6 @@ import {
   BaseDto,
   buildCasterChain,
   CastTo,
-  compile,
   defineCaster,
   defineModifier,
   fail,

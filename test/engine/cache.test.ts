@@ -127,7 +127,9 @@ test('where new Function is refused, at any moment, the plain loop takes over', 
   const attempts = forbidCodegen();
   expect(product.toJSON()).toEqual({ prices: '1;2' });
   expect(getCasterMetadata(dtoWith([Trimmed()])).engine).toBe('closures');
-  expect(attempts).toHaveBeenCalled();
+  const count = attempts.mock.calls.length;
+  expect([1, 2].map(() => Product.fromArray({ prices: '3' }).toJSON())).toEqual([{ prices: '3' }, { prices: '3' }]);
+  expect([count > 0, attempts.mock.calls.length]).toEqual([true, count]);
 });
 
 test('with codegen off it is never attempted', () => {
@@ -149,8 +151,8 @@ test('the generated source is pinned, so that a change to it is reviewed', async
     @MapFrom('page "size"') @Integer() size = 20;
     @Groups('admin') @Bool() locked;
   }
-  compile(Pinned);
-  await expect(`${sources.join('\n\n')}\n`).toMatchFileSnapshot('generated-source.snap');
+  Pinned.fromArray({ id: 1 }).toJSON();
+  await expect(`${sources.join('\n\n').replace(/ \/\/ \d+$/gm, '')}\n`).toMatchFileSnapshot('generated-source.snap');
 });
 
 test('explain shows each chain as a tree, with the value after every step', () => {

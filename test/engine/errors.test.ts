@@ -8,7 +8,6 @@ import {
   compile,
   Computed,
   defineDto,
-  Dto,
   DtoConfigError,
   fromArray,
   FullDto,

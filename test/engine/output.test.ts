@@ -1,4 +1,4 @@
-import { fromArray, Outbound, Secret, Str, TransformerRegistry } from 'castchain';
+import { Outbound, Secret, Str, TransformerRegistry } from 'castchain';
 import { describe, expect, test } from 'vitest';
 import { dtoWith, output, thrownBy } from '../support/cast.js';
 

@@ -144,7 +144,7 @@ function outcome(Class, input, callOptions) {
   const result = Class.tryFromArray(input, callOptions);
   if (!result.ok) return result.issues;
   try {
-    return [result.value, result.value.touchedFields(), result.value.toOutboundArray({ groups: ['g'] })];
+    return [result.value, result.value.touchedFields(), result.value.toJSON(), result.value.toArray({ groups: ['g'] })];
   } catch (error) {
     expect(error).toMatchObject({ name: 'CastingError', direction: 'outbound' });
     return error.issues;
@@ -158,7 +158,7 @@ holds(
     chain,
     chain,
     fc.oneof({ weight: 9, arbitrary: fc.record({ a: anyValue, b: anyValue }, { requiredKeys: [] }) }, anyValue),
-    options,
+    fc.option(options, { nil: undefined, freq: 2 }),
   ],
   (own, a, b, input, callOptions) => {
     const Class = defineDto({ a: [...own, ...a], b }, { base: WithDefault });
@@ -166,7 +166,10 @@ holds(
     const [generated, plain] = [true, false].map((codegen) => {
       configure({ codegen });
       expect(getCasterMetadata(Class).engine).toBe(codegen ? 'generated' : 'closures');
-      return picture(outcome(Class, input, callOptions));
+      // Without options, the second call takes the short way that the first one prepares.
+      const [first, second] = [1, 2].map(() => picture(outcome(Class, input, callOptions)));
+      expect(second).toBe(first);
+      return first;
     });
     expect(generated).toBe(plain);
     expect(picture(input)).toBe(before);

@@ -1,4 +1,4 @@
-import { ArrayFromCsv, DateTime, Floating, Integer, Rounded, Slug } from 'castchain';
+import { ArrayFromCsv, DateTime, Floating, Integer, Rounded, Slug, Trimmed } from 'castchain';
 import { parse } from 'csv-parse/sync';
 import Decimal from 'decimal.js';
 import fc from 'fast-check';
@@ -8,7 +8,7 @@ import { parseRecord, scanRecord } from '../../casters/support/csv.js';
 import { instantOf } from '../../casters/support/dates.js';
 import { scanIso } from '../../casters/support/iso-scan.js';
 import { scanDecimal } from '../../casters/support/numbers.js';
-import { plainSlug, quickSlug } from '../../casters/support/slug.js';
+import { plainSlug, quickSlug, Trimmed } from '../../casters/support/slug.js';
 import { isoText } from '../../src/engine/iso-text.js';
 import { anyText, csvLike, dateLike, decimalText, holds, isoLike, numberLike, validDate } from './arbitraries.js';
 import { cast, dtoWith } from '../support/cast.js';
@@ -17,7 +17,7 @@ const tryCast = (steps, value) => dtoWith(steps).tryFromArray({ value }).value?.
 
 test('each quick path takes the plain text that it is for', () => {
   expect([
-    scanDecimal('-12.5', true),
+    scanDecimal('-12.5'),
     scanIso('1970-01-01T00:00:01Z', true),
     quickSlug('A b', '-'),
     scanRecord('a,b', 44),
@@ -25,7 +25,7 @@ test('each quick path takes the plain text that it is for', () => {
 });
 
 holds('a decimal equals Number to the last bit', [numberLike], (text) => {
-  const scanned = scanDecimal(text, true);
+  const scanned = scanDecimal(text);
   if (!Number.isNaN(scanned)) expect(scanned).toBe(Number(text) + 0);
   const isDecimal = text.trim() !== '' && !text.includes('x') && Number.isFinite(Number(text));
   expect(tryCast([Floating()], text)).toBe(isDecimal ? Number(text) + 0 : undefined);
@@ -101,4 +101,10 @@ holds('CSV equals csv-parse', [csvLike, fc.constantFrom(',', ';')], (text, delim
   const expected = isEmptyLine ? [] : records?.length === 1 ? records[0] : undefined;
   expect(tryCast([ArrayFromCsv(delimiter)], text)).toEqual(expected);
   if (expected) expect(parseRecord(text, delimiter)).toEqual(expected);
+});
+
+const spaced = fc.string({ unit: fc.constantFrom(...'  aé\t\u0085\u00A0\uFEFF\u3000') });
+
+holds('Trimmed equals trimming by the Unicode property', [spaced], (text) => {
+  expect(cast([Trimmed()], text)).toBe(text.replace(/^[\p{White_Space}\uFEFF]+|[\p{White_Space}\uFEFF]+$/gu, ''));
 });

@@ -23,12 +23,10 @@ describe.each([
   });
   const errorsIn = (file) => {
     const source = program.getSourceFile(file);
-    return program
-      .getSemanticDiagnostics(source)
-      .map(({ start, messageText }) => ({
-        line: source.getLineAndCharacterOfPosition(start).line,
-        text: ts.flattenDiagnosticMessageText(messageText, '\n'),
-      }));
+    return program.getSemanticDiagnostics(source).map(({ start, messageText }) => ({
+      line: source.getLineAndCharacterOfPosition(start).line,
+      text: ts.flattenDiagnosticMessageText(messageText, '\n'),
+    }));
   };
 
   test('what fits compiles, with the inferred types', () => {

@@ -22,7 +22,7 @@ class Order {
   @In(trim) note!: string;
   @In((text) => toCents(Number(text))) price!: number;
   @In((text) => text === 'true') paid!: boolean;
-  @Type(() => Date) @Out((date) => date.toISOString()) createdAt!: Date;
+  @In((text) => new Date(text)) @Out((date) => date.toISOString()) createdAt!: Date;
   @In(toList) @Out((tags) => tags.join(',')) tags!: string[];
   @Type(() => Address) address!: Address;
   @Type(() => Item) items!: Item[];
