@@ -51,7 +51,7 @@ export function defineDto<const S extends Shape, Base extends DtoClass = typeof 
     throw new DtoConfigError(`defineDto needs a record of steps and a class, got ${got}.`, { className: name });
   }
   const Class = { [name]: class extends (base as DtoClass) {} }[name] as DtoClass;
-  const declaration = declarationToChange(Class.prototype);
+  const declaration = declarationToChange(Class.prototype as object);
   for (const [field, steps] of Object.entries(fields)) {
     declaration.fields.set(field, [{ name: 'defineDto', args: [steps].flat(), spreads: true }]);
   }

@@ -12,6 +12,7 @@ import { planOf } from '../engine/plan.js';
 import type { Call, Plan } from '../engine/plan-types.js';
 import { report } from '../engine/read-field.js';
 import { Secret } from '../engine/secret.js';
+import { isWhole, removeUnset } from '../engine/touched.js';
 import { findDeclared, NodeBuffer, type Tagged } from './stored-format.js';
 
 // One level of a value takes at most this many brackets: a Map's three, and two for a DTO inside it.
@@ -42,6 +43,7 @@ function restoreDto(plan: Plan, stored: unknown, call: Call, depth: number, tag?
     dto[name] = value;
     if (field.initial !== undefined && value !== undefined) noteSupplied(dto, name);
   }
+  if (!isWhole(dto, plan)) removeUnset(dto, plan);
   if (tag !== undefined) notesToChange(dto).tag = tag;
   return plan.isImmutable ? Object.freeze(dto) : dto;
 }

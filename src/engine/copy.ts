@@ -47,7 +47,8 @@ export function copyDto(source: object, depth = 1, change?: (copy: Values) => vo
     if (pending || field.computed) continue;
     const value = copyValue(readKey(source, field.name), { field, context, level: depth });
     if (isFailure(value)) return report(undefined, field, field.name, value);
-    if (value !== undefined || field.initial !== undefined) copy[field.name] = value;
+    if (field.name in source) copy[field.name] = value;
+    else Reflect.deleteProperty(copy, field.name);
   }
   copyNotes(source, copy);
   change?.(copy);

@@ -24,21 +24,19 @@ export type StepFactory<Args extends readonly unknown[], In, Out> = <const IsOut
 
 type AnyFactory = (...args: never[]) => AnyStep;
 
-/** Makes a decorator from a function that takes the decorator's arguments. It runs when a class is compiled. */
+/**
+ * Makes a decorator from a function that takes the decorator's arguments, and runs when a class is compiled.
+ * Given a caster class or object instead, the decorator's arguments become its `args`.
+ */
 export function defineCaster<Args extends readonly unknown[], In = unknown, Out = unknown>(
   name: string,
-  define: (...args: Args) => CasterDefinition<In, Out>,
+  caster: ((...args: Args) => CasterDefinition<In, Out>) | CasterClass<In, Out> | CasterInterface<In, Out>,
 ): StepFactory<Args, In, Out>;
 /** The same for a decorator with a generic signature, which you state. */
 export function defineCaster<Factory extends AnyFactory>(
   name: string,
   define: (...args: Parameters<Factory>) => CasterDefinition<unknown>,
 ): Factory;
-/** Makes a decorator from a caster class or object. The decorator's arguments become `args`. */
-export function defineCaster<In, Out>(
-  name: string,
-  caster: CasterClass<In, Out> | CasterInterface<In, Out>,
-): (...args: unknown[]) => Step<In, Out>;
 export function defineCaster(name: string, caster: unknown): AnyFactory {
   return stepFactory(name, (args: unknown[]) => ({
     define: () => (isCaster(caster) ? definitionOf(caster, withoutOutbound(args)) : call(caster, args)),

@@ -7,6 +7,7 @@ import { contextOf, createContext } from './context.js';
 import { generate } from './generate.js';
 import type { Call, Context, InputKeys, Plan, Reader, UsualLoad } from './plan-types.js';
 import { plainLoop, readerOf } from './reader.js';
+import { removeUnset } from './touched.js';
 import { rejectUnknownKeys } from './unknown-keys.js';
 
 /** Builds an instance from a record. `tagKey` is the key by which a union chose the class. */
@@ -18,7 +19,10 @@ export function load(plan: Plan, input: Values, call: Call, depth: number, tagKe
     plan.usualLoad ??= usualLoader(plan, readerOf(plan, inputKeysOf(context))) ?? NO_SHORT_WAY;
   }
   if (context.partial) context.dto = withoutDefaults(plan);
-  return fill(plan, input, context, tagKey) ?? (plan.isImmutable ? Object.freeze(context.dto) : context.dto);
+  const failed = fill(plan, input, context, tagKey);
+  if (failed) return failed;
+  if (context.partial) removeUnset(context.dto, plan);
+  return plan.isImmutable ? Object.freeze(context.dto) : context.dto;
 }
 
 /** Runs the fields, then `postLoad`. */

@@ -10,6 +10,11 @@ export class Secret {
     this.#text = text;
   }
 
+  // Without a tag of its own, Vue would wrap it in a Proxy, through which the private text cannot be read.
+  get [Symbol.toStringTag](): string {
+    return 'Secret';
+  }
+
   /** The text itself. */
   reveal(): string {
     return this.#text;

@@ -37,3 +37,11 @@ export function isWhole(dto: object, plan: Plan): boolean {
     );
   });
 }
+
+/** Spread over a stored row, a property that exists with no value would wipe the row's. */
+export function removeUnset(dto: Values, plan: Plan): void {
+  for (const { name } of plan.fields) {
+    const own = Object.getOwnPropertyDescriptor(dto, name);
+    if (own?.writable && own.value === undefined) Reflect.deleteProperty(dto, name);
+  }
+}

@@ -7,6 +7,7 @@ import { tryFromForm } from '../dto/sources.js';
 import { isDtoClass } from '../engine/declarations.js';
 import { tryFromArray, type CastResult } from '../engine/inbound.js';
 import { OPTION_RULES, type InboundOptions } from '../engine/options.js';
+import type { DtoSchema } from '../schema/standard.js';
 import { isFormBody, wasIntercepted } from './bodies.js';
 import { itemClassOf, LIST_ADVICE, tryFromList } from './lists.js';
 
@@ -30,8 +31,9 @@ export class CastPipe implements PipeTransform<unknown, unknown> {
 
   /** Gives the DTO, or throws a `BadRequestException`. Nest calls this for each parameter. */
   transform(value: unknown, parameter: ArgumentMetadata): unknown {
-    // Nest 12 hands a parameter with a `schema` to its own pipe, which would cast the result a second time.
-    if (parameter.type === 'custom' || Reflect.get(parameter, 'schema') !== undefined) return value;
+    if (parameter.type === 'custom') return value;
+    const schema = Reflect.get(parameter, 'schema') as Partial<DtoSchema<unknown>> | undefined;
+    if (schema !== undefined) return bySchema(value, schema);
     this.warnOfUncheckedList(value, parameter);
     const result = this.cast(value, parameter);
     if (result && !result.ok) throw badRequest(result.issues);
@@ -55,6 +57,14 @@ export class CastPipe implements PipeTransform<unknown, unknown> {
       `A @Body() typed as a list was NOT checked. ${LIST_ADVICE} Register CastInterceptor to have such routes refused.`,
     );
   }
+}
+
+/** Nest 12 checks a `schema` only if its own pipe is registered. A DTO's can run here too, as an instance passes it. */
+function bySchema(value: unknown, { '~standard': standard }: Partial<DtoSchema<unknown>>): unknown {
+  if (standard?.vendor !== 'castchain') return value;
+  const result = standard.validate(value);
+  if (result.issues) throw badRequest(result.issues);
+  return result.value;
 }
 
 /** `message` is a list of lines, as clients of Nest's `ValidationPipe` expect. */

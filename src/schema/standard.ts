@@ -32,6 +32,8 @@ export function standardOf<T extends object>(
     version: 1,
     vendor: 'castchain',
     validate(value) {
+      // A framework may validate a response, or one value twice. Chains must not run on finished values.
+      if (value instanceof Class) return { value };
       const result = cast(value);
       return result.ok ? { value: result.value } : { issues: result.issues };
     },

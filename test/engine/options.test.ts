@@ -68,7 +68,7 @@ describe('partial', () => {
 
   test('output holds only what was sent, so a stored row is not wiped', () => {
     const patch = Patch.fromArray({ name: 'new' }, { partial: true });
-    expect(patch.toOutboundArray()).toStrictEqual({ name: 'new' });
+    expect([patch.toOutboundArray(), { ...patch }]).toStrictEqual([{ name: 'new' }, { name: 'new' }]);
     expect(patch.toEntity({ name: 'old', size: 5, label: 'old 5' })).toStrictEqual({
       name: 'new',
       size: 5,

@@ -207,10 +207,11 @@ describe('registration', () => {
 });
 
 test.each([
-  ['alone', () => [new StandardSchemaValidationPipe()]],
-  ['before CastPipe', () => [new StandardSchemaValidationPipe(), new CastPipe()]],
-  ['after CastPipe', () => [new CastPipe(), new StandardSchemaValidationPipe()]],
-])("@Body({ schema }) is cast once by Nest's own pipe, %s", async (_, pipes) => {
+  ["Nest's pipe alone", () => [new StandardSchemaValidationPipe()]],
+  ['CastPipe alone', () => [new CastPipe()]],
+  ["Nest's pipe first", () => [new StandardSchemaValidationPipe(), new CastPipe()]],
+  ['CastPipe first', () => [new CastPipe(), new StandardSchemaValidationPipe()]],
+])('@Body({ schema }) is cast once, with %s', async (_, pipes) => {
   const { post } = await startApp({ controllers }, (app) => app.useGlobalPipes(...pipes()));
   expect(await post('/schema', line)).toEqual(castLine);
   expect(await post('/schema', { sku: 'a' })).toMatchObject({ status: 400, body: { message: ['cents: is required'] } });

@@ -163,6 +163,7 @@ test('every class is a Standard Schema and a Standard JSON Schema', () => {
   for (const { '~standard': standard } of [Address, Address.schema()]) {
     expect(standard).toMatchObject({ version: 1, vendor: 'castchain' });
     expect(standard.validate({ city: ' a ' })).toStrictEqual({ value: Address.fromArray({ city: 'a' }) });
+    expect(standard.validate(Object.assign(new Address(), { city: ' as it is ' })).value.city).toBe(' as it is ');
     expect(standard.validate({})).toMatchObject({ issues: [{ path: ['city'], message: 'is required' }] });
     expect(standard.jsonSchema.input({ target: 'draft-07' })).toEqual(
       toJsonSchema(Address, { io: 'input', target: 'draft-07' }),
