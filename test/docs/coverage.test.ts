@@ -1,0 +1,86 @@
+import { existsSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import ts from 'typescript';
+import { expect, test } from 'vitest';
+import { COMPILER_OPTIONS, filesIn, PAGES, read, ROOT } from './pages.js';
+
+const ENTRIES = { castchain: 'src/index.ts', 'castchain/nest': 'src/nest/index.ts' };
+const program = ts.createProgram(
+  Object.values(ENTRIES).map((path) => join(ROOT, path)),
+  ts.convertCompilerOptionsFromJson(COMPILER_OPTIONS, ROOT).options,
+);
+const checker = program.getTypeChecker();
+
+function exportsOf(module, prefix = '') {
+  return checker.getExportsOfModule(module).flatMap((alias) => {
+    const symbol = alias.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(alias) : alias;
+    const name = prefix + alias.name;
+    if (symbol.flags & ts.SymbolFlags.ValueModule) return exportsOf(symbol, `${name}.`);
+    return {
+      name,
+      isValue: Boolean(symbol.flags & ts.SymbolFlags.Value),
+      comment: ts.displayPartsToString(symbol.getDocumentationComment(checker)),
+    };
+  });
+}
+
+const exported = Object.entries(ENTRIES).map(([entry, path]) => [
+  entry,
+  exportsOf(checker.getSymbolAtLocation(program.getSourceFile(join(ROOT, path)))),
+]);
+const all = exported.flatMap(([, names]) => names);
+const inlineCode = (page) =>
+  read(page)
+    .replace(/```.*?```/gs, '')
+    .match(/`[^`]+`/g) ?? [];
+
+test('the public exports are pinned, since a released name can never go', () => {
+  const names = (list, isValue) =>
+    list
+      .filter((one) => one.isValue === isValue)
+      .map(({ name }) => name)
+      .sort();
+  const actual = Object.fromEntries(
+    exported.map(([entry, list]) => [entry, { values: names(list, true), types: names(list, false) }]),
+  );
+  expect(actual).toEqual(JSON.parse(read('test/docs/exports.json')));
+});
+
+test('every export has a doc comment, and is explained in the manual', () => {
+  const mentions = PAGES.flatMap(inlineCode).join(' ');
+  expect(all.filter(({ comment }) => comment === '').map(({ name }) => name)).toEqual([]);
+  expect(all.map(({ name }) => name).filter((name) => !new RegExp(`\\b${name}\\b`).test(mentions))).toEqual([]);
+});
+
+test('the table of codes lists just the codes that the source has', () => {
+  const source = ['src', 'casters', 'modifiers']
+    .flatMap((folder) => filesIn(folder, '.ts'))
+    .map(read)
+    .join('\n');
+  const used = (source.match(/\bcode(?::| =) [^,;}]*/g) ?? []).flatMap(
+    (setting) => setting.match(/(?<=')[a-z_\d]+(?=')/g) ?? [],
+  );
+  const table = /## Codes(.*)## Limits/s.exec(read('docs/errors.md'))[1];
+  const listed = table.match(/^\| `[^|]*/gm).flatMap((cell) => cell.match(/[a-z_\d]+/g));
+  expect(new Set(listed)).toEqual(new Set(used));
+});
+
+test('every link between pages leads to a file and a heading, and the README links every page', () => {
+  const anchorsOf = (page) =>
+    read(page)
+      .match(/^#+ .*/gm)
+      .map((heading) =>
+        heading
+          .toLowerCase()
+          .replace(/^#+ |[^\w -]/g, '')
+          .replaceAll(' ', '-'),
+      );
+  for (const page of PAGES) {
+    for (const [, file, anchor] of read(page).matchAll(/\]\((?!https:)([^)#]*)(?:#([^)]*))?\)/g)) {
+      const target = file ? join(dirname(page), file) : page;
+      expect(existsSync(join(ROOT, target)), `${page} links to ${target}`).toBe(true);
+      if (anchor) expect(anchorsOf(target), `${page} links to ${target}`).toContain(anchor);
+    }
+  }
+  expect(PAGES.slice(1).filter((page) => !read('README.md').includes(`(${page})`))).toEqual([]);
+});
