@@ -39,8 +39,10 @@ function project(name: string, include: string[], decorators = 'standard', loop 
 
 const library = ['test/{casters,modifiers,chain,engine,dto,schema}/**/*.test.ts'];
 
-export default defineConfig({
+export default defineConfig(({ mode }) => ({
   test: {
+    // Projects do not inherit the mode.
+    provide: { isFuzzing: mode === 'fuzz' },
     projects: [
       ...['standard', 'legacy'].flatMap((decorators) =>
         ['generated', 'closures'].map((loop) => project(`${decorators}-${loop}`, library, decorators, loop)),
@@ -49,4 +51,4 @@ export default defineConfig({
       project('tools', ['test/{properties,types,cli,nest,frameworks,limits,docs}/**/*.test.ts'], 'legacy'),
     ],
   },
-});
+}));

@@ -13,6 +13,9 @@ class InvoiceDto extends BaseDto {
   @Bool() paid = false;
 }
 
+// The locale brings decimal commas and day-first dates, and loose keys forgive retyped headers.
+const OPTIONS = { locale: 'de', keyType: 'loose' } as const;
+
 /** Decodes by the byte-order mark, else as UTF-8. A legacy code page is refused, as it cannot be told from another. */
 async function* decode(chunks: AsyncIterable<Buffer>) {
   let decoder: InstanceType<typeof TextDecoder> | undefined;
@@ -26,11 +29,21 @@ async function* decode(chunks: AsyncIterable<Buffer>) {
   }
 }
 
+/** Stops once, with the cause, where every row would otherwise lack the same fields. */
+function checkHeader(header: string[]) {
+  const { issues = [] } = InvoiceDto.tryFromArray(Object.fromEntries(header.map((name) => [name, ''])), OPTIONS);
+  const missing = issues.filter(({ code }) => code === 'required').map(({ path }) => path.join('.'));
+  if (missing.length === 0) return header;
+  throw new Error(`The first row lacks ${missing.join(', ')}. It must be the header, with semicolons between the names.`);
+}
+
 export async function* importInvoices(file: string) {
   const parser = parse({
     delimiter: ';',
     record_delimiter: ['\r\n', '\n', '\r'],
-    columns: true,
+    columns: checkHeader,
+    comment: 'sep=', // Excel's hint on a line of its own
+    comment_no_infix: true,
     group_columns_by_name: true, // a repeated header gives a list, which is refused, so that no cell is lost
     relax_column_count: true, // a row of the wrong width is reported below, and stops nothing
     skip_empty_lines: true,
@@ -50,8 +63,7 @@ export async function* importInvoices(file: string) {
     }
   }
 
-  // The locale brings decimal commas and day-first dates, and loose keys forgive retyped headers.
-  for await (const result of castRows(InvoiceDto, records(), { locale: 'de', keyType: 'loose' })) {
+  for await (const result of castRows(InvoiceDto, records(), OPTIONS)) {
     const line = latest.lines;
     if (latest.error) yield { line, problems: ['has more or fewer cells than the header'] };
     else if (result.ok) yield { line, invoice: result.value };
@@ -60,7 +72,12 @@ export async function* importInvoices(file: string) {
 }
 
 if (process.argv[1] === fileURLToPath(import.meta.url)) {
-  for await (const { line, invoice, problems } of importInvoices(process.argv[2] ?? 'invoices.csv')) {
-    console.log(`line ${line}: ${problems?.join(' | ') ?? JSON.stringify(invoice)}`);
+  try {
+    for await (const { line, invoice, problems } of importInvoices(process.argv[2] ?? 'invoices.csv')) {
+      console.log(`line ${line}: ${problems?.join(' | ') ?? JSON.stringify(invoice)}`);
+    }
+  } catch (error) {
+    console.error(String(error));
+    process.exitCode = 1;
   }
 }

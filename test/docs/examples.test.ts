@@ -90,6 +90,13 @@ describe('the CSV import', () => {
     ]);
   });
 
+  test('passes over a separator hint, and names a title row or another separator as the cause', async () => {
+    expect((await importing(saved(`sep=;\r\n${text.slice(1)}`))).map(([line]) => line)).toEqual([3, 5, 7, 8, 9]);
+    for (const other of [`Invoices 2025\r\n${text.slice(1)}`, text.replaceAll(';', '\t')]) {
+      await expect(importing(saved(other))).rejects.toThrow('It must be the header, with semicolons');
+    }
+  });
+
   test('refuses a legacy code page, and a file that is not there', async () => {
     await expect(importing(saved(Buffer.from(text.slice(1), 'latin1')))).rejects.toThrow('CSV UTF-8');
     await expect(importing(join(folder, 'missing.csv'))).rejects.toThrow('ENOENT');

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
-import { test } from 'vitest';
+import { inject, test } from 'vitest';
 
 // `npm run fuzz` runs far longer and from a new seed. A failure prints its seed, which SEED then replays.
-const isFuzzing = import.meta.env.MODE === 'fuzz';
+const isFuzzing = inject('isFuzzing');
 const seed = Number(process.env.SEED ?? (isFuzzing ? Date.now() : 20240506));
 
 /** Checks a property. `weight` scales the number of runs for one that is slow. */
