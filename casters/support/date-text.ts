@@ -116,11 +116,14 @@ const UNZONED = {
 /** The rest of ISO 8601: basic, week and ordinal dates. luxon would also read a bare year, or a time as today's. */
 function parseIso(text: string): Parsed {
   if (!/^\d{4}(?:-\d\d|\d{4}(?!\d)|\d{3}T|-?W\d\d)/.test(text) || /^\d{4}-\d{4}/.test(text)) return undefined;
+  // luxon carries an offset's minutes over into hours.
+  if (/[+-]\d\d:?[6-9]\d$/.test(text.slice(8))) return IMPOSSIBLE;
   return fromLuxon(() => DateTime.fromISO(text.replace(' ', 'T'), UNZONED));
 }
 
+/** The older forms of HTTP and mail dates, which have two-digit years or the year last. */
 function parseHttp(text: string): Parsed {
-  return fromLuxon(() => DateTime.fromHTTP(text, UNZONED));
+  return fromLuxon(() => DateTime.fromHTTP(text, UNZONED)) ?? fromLuxon(() => DateTime.fromRFC2822(text, UNZONED));
 }
 
 function parseMonthName(text: string, locale: string): Parsed {

@@ -97,10 +97,10 @@ export function instantOf(value: unknown, options: DateOptions): number | Failur
   const { format, locale, epoch, timeZone } = options;
 
   let parsed: Parsed = format === undefined ? undefined : parseWithFormat(text, format, locale);
-  // Without `epoch`, a few digits in text are more likely a year or `20240310` than a time in 1970.
+  // Without `epoch`, fewer or more digits in text are more likely `20240310` or `202403101200` than seconds.
   const looksLikeTimestamp = epoch
     ? /^-?\d+$/.test(text)
-    : format === undefined && (typeof value === 'number' || /^\d{9,}$/.test(text));
+    : format === undefined && (typeof value === 'number' || /^\d{9,10}$/.test(text));
   if (parsed === undefined && looksLikeTimestamp) return fromTimestamp(value, epoch);
   // Beside a format, ISO text is read too, unless the format itself starts with the year and may mean another order.
   if (format === undefined) parsed = parseDateText(text, locale);
@@ -129,7 +129,7 @@ function expectation(text: string, format: string | undefined): string {
   if (/^\d\d?[./-] ?\d\d?[./-]/.test(text))
     return 'a date with the year first; day-first or month-first text needs the format or locale option';
   return /^-?\d+$/.test(text)
-    ? 'a date; a short timestamp in text needs the epoch option'
+    ? 'a date; digits alone need the epoch option for a timestamp, or the format option'
     : 'a date, such as 2024-03-10 or 2024-03-10T14:30:00Z';
 }
 

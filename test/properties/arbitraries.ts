@@ -7,16 +7,15 @@ const seed = Number(process.env.SEED ?? (isFuzzing ? Date.now() : 20240506));
 
 /** Checks a property. `weight` scales the number of runs for one that is slow. */
 export function holds(name, arbitraries, predicate, weight = 1) {
-  const numRuns = Math.ceil((isFuzzing ? 100_000 : 1000) * weight);
-  test(
-    name,
-    () =>
-      fc.assert(
-        fc.property(...arbitraries, (...values) => void predicate(...values)),
-        { seed, numRuns },
-      ),
-    3_600_000,
-  );
+  const property = fc.property(...arbitraries, (...values) => void predicate(...values));
+  const run = async () => {
+    for (let batch = 0; batch < (isFuzzing ? 40 : 1); batch++) {
+      fc.assert(property, { seed: seed + batch, numRuns: Math.ceil(1000 * weight) });
+      // The classes that a batch made can be collected only once it has yielded.
+      await new Promise((resolve) => setTimeout(resolve));
+    }
+  };
+  test(name, run, 3_600_000);
 }
 
 const madeOf = (pieces, maxLength = 12) =>
