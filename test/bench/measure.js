@@ -1,12 +1,11 @@
-// Checks or times one workload of one library, in a process of its own.
+// One workload of one library, in a process of its own. It answers the requests of run.js.
 import { createHash } from 'node:crypto';
 import { inputsFor } from './inputs.js';
 
-const ROUNDS = 7;
-const ROUND_MS = 50;
+const ROUND_MS = 20;
 const WARM_UP_MS = 400;
 
-const [task, address, workload] = process.argv.slice(2);
+const [address, workload] = process.argv.slice(2);
 const library = await import(address);
 
 /** The same text for equal values, whatever their classes and the order of their keys. */
@@ -37,18 +36,19 @@ function nanosecondsPerCall(run, inputs, results, milliseconds) {
   return ((performance.now() - start) * 1e6) / calls;
 }
 
-function measure() {
-  const run = library.workloads[workload]?.();
-  if (!run) return null;
-  const parsed = inputsFor(workload);
-  const cast = workload === 'outbound' && library.workloads.order();
-  const inputs = cast ? parsed.map((input) => cast(input)) : parsed;
-  if (task === 'check') return digestOf(run, inputs);
-  library.warmOthers?.();
-  // Results stay alive, so that no compiler can leave out the work of making them.
-  globalThis.results = new Array(inputs.length);
-  nanosecondsPerCall(run, inputs, globalThis.results, WARM_UP_MS);
-  return Array.from({ length: ROUNDS }, () => nanosecondsPerCall(run, inputs, globalThis.results, ROUND_MS));
-}
+const run = library.workloads[workload]?.();
+const cast = run && workload === 'outbound' ? library.workloads.order() : (input) => input;
+const inputs = inputsFor(workload).map((input) => cast(input));
+// Results stay alive, so that no compiler can leave out the work of making them.
+const results = new Array(inputs.length);
 
-console.log(JSON.stringify(measure()));
+const ANSWERS = {
+  digest: () => (run ? digestOf(run, inputs) : null),
+  warmUp() {
+    library.warmOthers?.();
+    return nanosecondsPerCall(run, inputs, results, WARM_UP_MS);
+  },
+  round: () => nanosecondsPerCall(run, inputs, results, ROUND_MS),
+};
+
+process.on('message', (request) => process.send({ answer: ANSWERS[request]() }));
