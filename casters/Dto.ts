@@ -21,6 +21,7 @@ export const Dto = /* @__PURE__ */ defineCaster<Factory>('Dto', (given, options)
   const Class = resolveDtoClass(given);
   return {
     neverThrows: true,
+    refusesNull: true,
     holds: [{ type: Class }],
     schema: (tools) => ({ accepts: tools.dto(Class), gives: tools.dto(Class) }),
     compile: (site) => (site.direction === 'inbound' ? loader(Class) : narrower(Class, { ...site, isFinal: true })),

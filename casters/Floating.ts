@@ -13,6 +13,7 @@ export const Floating = /* @__PURE__ */ defineCaster(
     const { locale } = readOptions(options, { locale: aLocale });
     return {
       neverThrows: true,
+      refusesNull: true,
       schema: { accepts: { type: ['number', 'string'] }, gives: { type: 'number' }, preserves: true },
       passes: isFinished,
       cast: (value, context) => (isFinished(value) ? (value as number) : floatOf(value, locale ?? context.locale)),

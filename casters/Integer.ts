@@ -31,6 +31,7 @@ export const Integer = /* @__PURE__ */ defineCaster(
     const { mode: chosen = 'trunc', locale } = readArguments('mode', mode, options, rules);
     return {
       neverThrows: true,
+      refusesNull: true,
       schema: { accepts: { type: ['integer', 'string'] }, gives: { type: 'integer' }, preserves: true },
       passes: isFinished,
       cast(value, context) {

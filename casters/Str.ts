@@ -15,6 +15,7 @@ export const Str = /* @__PURE__ */ defineCaster('Str', (options?: StepOptions): 
   readOptions(options, {});
   return {
     neverThrows: true,
+    refusesNull: true,
     schema: { accepts: TEXT, gives: TEXT, preserves: true },
     passes: isText,
     cast: (value) => (isText(value) ? value : toText(value)),

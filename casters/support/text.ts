@@ -26,6 +26,7 @@ export function textCaster(
   };
   return {
     neverThrows: true,
+    refusesNull: true,
     schema: { accepts: TEXT, gives: TEXT, ...schema },
     cast: (value) => (typeof value === 'string' ? convert(value) : convertOther(value)),
   };

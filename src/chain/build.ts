@@ -61,7 +61,7 @@ export function withNullRules(cast: CastFn, nodes: readonly StepNode[], site: Fi
       return blankIsNull && isFailure(result) && isBlankRefusal(result) ? null : result;
     };
   }
-  if (anyStates(nodes, 'givesNull')) return cast;
+  if (nodes[0]?.definition.refusesNull || anyStates(nodes, 'givesNull')) return cast;
   return (value, context) => {
     const result = cast(value, context);
     return result === null && value === null ? refuseNull() : result;

@@ -88,6 +88,8 @@ export interface StepFacts {
   readonly outbound?: boolean;
   /** Sees null on a nullable field, where other steps are skipped. */
   readonly acceptsNull?: boolean;
+  /** Always refuses null, so a chain that starts with it needs no check for a null that came through. */
+  readonly refusesNull?: boolean;
   /** May answer null on purpose, so a null result is not a null that came through unchanged. */
   readonly givesNull?: boolean;
   /** Leaves the type of the value as it is, as a check does. */
