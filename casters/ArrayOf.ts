@@ -3,7 +3,7 @@ import { ITEM_RULES, type ItemExtra, type ItemOptions, type OnError } from '../m
 import { readOptions } from '../src/chain/options.js';
 import type { Step, StepOptions } from '../src/chain/step.js';
 import { defineCaster } from '../src/engine/define.js';
-import { Field } from './Field.js';
+import { Field, statedType } from './Field.js';
 import type { FieldType, ValueOf } from './support/field-type.js';
 
 type Factory = <
@@ -19,6 +19,6 @@ type Factory = <
 /** Casts each item of a list by type. It is `PerItem` over `Field(Type)`. */
 export const ArrayOf = /* @__PURE__ */ defineCaster<Factory>('ArrayOf', (Type, options) => {
   readOptions(options, ITEM_RULES);
-  const perItem = PerItem([Field(Type)], options as ItemOptions);
+  const perItem = PerItem([Field(statedType(Type))], options as ItemOptions);
   return { resolve: () => perItem };
 });

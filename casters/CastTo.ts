@@ -55,7 +55,23 @@ function stepFor(target: unknown, { args = [], constructorArgs }: CastToOptions)
   if (typeof target !== 'function')
     throw new DtoConfigError(`needs a caster class, a function, a step or a name, got ${kindOf(target)}.`);
   if (isStepFactory(target)) return Reflect.apply(target, undefined, args) as AnyStep;
-  return stepFrom({ cast: target as CastFn });
+  if (target === Date || target === Boolean) {
+    throw new DtoConfigError(
+      `would call ${target.name} as a function, which gives wrong values. Write Field(${target.name}).`,
+    );
+  }
+  return stepFrom(
+    target.length > 0 ? { cast: target as CastFn } : { compile: (site) => notForClasses(target as CastFn, site) },
+  );
+}
+
+/** `() => Class` is how class-transformer names a type. Here it would make the class itself the value. */
+function notForClasses(cast: CastFn, place: FieldPlace): CastFn {
+  return (value, context) => {
+    const result = cast(value, context);
+    if (typeof result !== 'function' || !result.prototype) return result;
+    throw new DtoConfigError(`CastTo gave the class ${result.name} itself. Write Field(() => ${result.name}).`, place);
+  };
 }
 
 function byName(name: string, options: CastToOptions, { dtoClass }: FieldPlace): AnyStep {

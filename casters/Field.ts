@@ -2,9 +2,10 @@ import 'reflect-metadata';
 import type { FieldPlace } from '../src/chain/contract.js';
 import { DtoConfigError } from '../src/chain/errors.js';
 import { readOptions } from '../src/chain/options.js';
-import type { Step, StepOptions } from '../src/chain/step.js';
+import { sourceOf, type Step, type StepOptions } from '../src/chain/step.js';
 import { isPlainRecord, type AnyClass } from '../src/chain/values.js';
 import { declarationsOf } from '../src/engine/declarations.js';
+import { isStepFactory } from '../src/engine/decorator.js';
 import { defineCaster } from '../src/engine/define.js';
 import { stepForType } from './support/by-type.js';
 import type { FieldType, ValueOf } from './support/field-type.js';
@@ -25,11 +26,13 @@ export const Field = /* @__PURE__ */ defineCaster<Factory>('Field', (...args) =>
   };
 });
 
-function statedType(Type: unknown): AnyClass | 'int' | 'any' {
+export function statedType(Type: unknown): AnyClass | 'int' | 'any' {
+  if (sourceOf(Type) ?? isStepFactory(Type)) {
+    throw new DtoConfigError('takes a type, not a step. Write the step itself, after PerItem() for a list.');
+  }
   if (Type === 'int' || Type === 'any') return Type;
   if (typeof Type === 'string')
     throw new DtoConfigError(`has no type '${Type}'. Write String, Number, 'int', Boolean, Date or 'any'.`);
-  if (Array.isArray(Type)) throw new DtoConfigError('takes one type. For a list write ArrayOf(Type).');
   if (isPlainRecord(Type)) throw new DtoConfigError('takes a class. For an enum write Enum(values).');
   return resolveClass(Type);
 }

@@ -47,7 +47,7 @@ const withoutLiterals = (format: string) => format.replace(/'[^']*'/g, ' ');
 
 /** Refuses a format from another library, which luxon would accept and give another meaning. */
 export function checkFormat(format: string): void {
-  const spelling = luxonSpellingOf(format);
+  const spelling = withoutSlips(luxonSpellingOf(format));
   if (spelling !== format) throw new DtoConfigError(`takes a luxon format. For "${format}" write "${spelling}".`);
 }
 
@@ -77,7 +77,13 @@ function luxonSpellingOf(format: string): string {
       token.startsWith('[') ? `'${token.slice(1, -1)}'` : MOMENT[token],
     );
   }
-  // Two slips in a format that is otherwise luxon's: minutes for months, and a `T` that is meant as itself.
-  const withMonths = /d/.test(bare) && /y/.test(bare) && !/[ML]/.test(bare) ? format.replace('mm', 'MM') : format;
-  return withMonths.replace(/dT(?=h)/i, "d'T'");
+  return format;
+}
+
+/** Slips in a format that is otherwise luxon's: minutes and months swapped, `SS` for seconds, a `T` meant as itself. */
+function withoutSlips(format: string): string {
+  const timed = format.replace(/(?<=[Hh]:)MM?(?!M)/, 'mm').replace(/(?<=m:)SS(?!S)/, 'ss');
+  const bare = withoutLiterals(timed);
+  const lacksMonth = /d/.test(bare) && /y/.test(bare) && !/[ML]/.test(bare);
+  return (lacksMonth ? timed.replace('mm', 'MM') : timed).replace(/dT(?=h)/i, "d'T'");
 }

@@ -11,6 +11,7 @@ import { transfer } from '../../src/engine/transfer.js';
 export type Deferred<Class> = Class | (() => Class);
 
 export function resolveClass(given: unknown): AnyClass {
+  if (Array.isArray(given)) throw new DtoConfigError('takes one class. For a list write ArrayOf(Class).');
   const Class: unknown = typeof given === 'function' && !given.prototype ? (given as () => unknown)() : given;
   if (typeof Class === 'function') return Class as AnyClass;
   throw new DtoConfigError(

@@ -10,7 +10,10 @@ export interface NextOptions<
   next?: Taken;
 }
 
-export const aNext: Rule = ['a count or a list of steps', (value) => typeof value === 'number' || Array.isArray(value)];
+export const aNext: Rule = [
+  'a count, or a list of steps in [ ]',
+  (value) => typeof value === 'number' || Array.isArray(value),
+];
 
 export type NextFactory<How extends Use> = <const Taken extends Next = Next, IsOutbound extends boolean = false>(
   next: Taken | NextOptions<Taken, IsOutbound>,

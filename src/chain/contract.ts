@@ -118,12 +118,15 @@ export interface ReverseSite extends FieldSite {
 
 type Caster<In, Out> = (value: In, context: CastContext) => Out | Failure;
 
+// Method syntax lets users state the type that their field holds.
+type Reverse = { cast(value: unknown, context: CastContext): unknown }['cast'];
+
 /** A caster for `defineCaster`: its facts, and one of `cast`, `compile` and `resolve`. */
 export type CasterDefinition<In = never, Out = unknown> = StepFacts & {
   /** What `reverse` gives, where that is not what the field holds. */
   readonly reverseSchema?: StepSchema;
   /** Gives what this inbound step does on output, before the outbound steps. */
-  readonly reverse?: (site: ReverseSite) => CastFn;
+  readonly reverse?: (site: ReverseSite) => Reverse;
 } & (
     | { /** Converts one value. */ readonly cast: Caster<In, Out> }
     | {

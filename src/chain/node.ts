@@ -17,7 +17,7 @@ export function requireSource(step: unknown, place: FieldPlace): StepSource {
   if (source) return source;
   const advice =
     typeof step === 'function'
-      ? 'Call a built-in with parentheses, and wrap your own function in CastTo(...).'
+      ? 'Call a built-in with parentheses, put a type in Field(...), and your own function in CastTo(...).'
       : 'Write a step such as Trimmed().';
   throw new DtoConfigError(`expected a step, got ${kindOf(step)}. ${advice}`, place);
 }

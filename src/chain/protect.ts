@@ -13,7 +13,9 @@ export function protect(cast: CastFn, name: string, site: FieldSite): CastFn {
     } catch (error) {
       return failureFromThrown(error, name, value);
     }
-    if (result !== value) refusePromise(result, name, site);
+    if (Object.is(result, value)) return result;
+    refusePromise(result, name, site);
+    if (Number.isNaN(result)) return fail('expected a number', { code: 'invalid_number', value });
     return isFailure(result) ? withValue(result, value) : result;
   };
 }

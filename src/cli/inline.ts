@@ -15,5 +15,6 @@ function parseField(argument: string): FieldSpec {
   if (colon < 1) throw new Error('write a field as name:type, such as id:int');
   const key = argument.slice(0, colon);
   if (key.endsWith('?')) throw new Error('put the ? before the type, as in note:?string');
+  if (/:[^:,]*,/.test(key)) throw new Error('separate fields with spaces, as in id:int note:string');
   return { key, ...parseType(argument.slice(colon + 1)) };
 }

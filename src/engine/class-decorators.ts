@@ -18,6 +18,9 @@ function classDecorator(name: string, record: (declaration: Declaration) => void
 
 /** Sets defaults for a class and its subclasses. They beat `configure`, and a call's options beat them. */
 export function DtoOptions(options: DefaultOptions): DtoDecorator {
+  if (typeof options === 'function') {
+    throw new DtoConfigError('@DtoOptions needs its options, as in @DtoOptions({ partial: true }).');
+  }
   return classDecorator('DtoOptions', (declaration) => declaration.options.unshift(options));
 }
 

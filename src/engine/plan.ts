@@ -2,6 +2,7 @@ import type { FieldSite } from '../chain/contract.js';
 import { DtoConfigError, locating } from '../chain/errors.js';
 import { didYouMean } from '../chain/nearest.js';
 import { checkOptions } from '../chain/options.js';
+import { sourceOf } from '../chain/step.js';
 import { classOf, hasMethod, isObject, kindOf, type DtoClass, type Values } from '../chain/values.js';
 import { allOrNothing, cache } from './cache.js';
 import { configuration } from './configuration.js';
@@ -35,6 +36,14 @@ export function compilePlan(Class: DtoClass, trace?: FieldSite['trace']): Plan {
 
   const classOptions = layers.reduce(mergeOptions, mergeOptions({}, {}));
   const sample = locating(place, 'needs a constructor that works with no arguments, but it', () => new Class());
+  const [misplaced] =
+    Object.entries(Object.getOwnPropertyDescriptors(sample)).find(([, { value }]) => sourceOf(value)) ?? [];
+  if (misplaced !== undefined) {
+    throw new DtoConfigError('a step is its initializer. Write it as a decorator, or use defineDto.', {
+      ...place,
+      field: misplaced,
+    });
+  }
   const plan: Plan = {
     Class: Class as DtoClass<Values>,
     className: place.className,
@@ -82,6 +91,6 @@ function notADto(Class: unknown): DtoConfigError {
     });
   }
   return new DtoConfigError(
-    `Expected a DTO class, got ${kindOf(Class)}. Call a static method on its class: (row) => OrderDto.fromArray(row).`,
+    `Expected a DTO class, got ${kindOf(Class)}. Pass the class first, or call its own method: (row) => OrderDto.fromArray(row).`,
   );
 }

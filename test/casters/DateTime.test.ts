@@ -170,6 +170,8 @@ test.each([
   ['DD/MM/YYYY[ at ]h:mm A', "dd/MM/yyyy' at 'h:mm a"],
   ['%Y-%m-%d %H:%M', 'yyyy-MM-dd HH:mm'],
   ['yyyy-mm-dd', 'yyyy-MM-dd'],
+  ['YYYY-MM-DD HH:MM:SS', 'yyyy-MM-dd HH:mm:ss'],
+  ['yyyy-mm-dd HH:MM', 'yyyy-MM-dd HH:mm'],
   ['yyyy-MM-ddTHH:mm', "yyyy-MM-dd'T'HH:mm"],
 ])('the format %s is a mistake', (format, spelling) => {
   expect(mistake([DateTime(format)])).toContain(`write "${spelling}"`);

@@ -139,6 +139,7 @@ describe('the command line', () => {
     ['make A id', 'name:type'],
     ['make A id:', 'is not a type'],
     ['make A id?:int', 'put the ? before the type'],
+    ['make A id:int,note:string', 'separate fields with spaces'],
     ['make A id:strng', 'did you mean "string"?'],
     ['make A id:int id:string', "'id' is given twice"],
     ['make ItemDto other:ITEMDto', 'differ only in case'],

@@ -9,6 +9,7 @@ import {
   Computed,
   defineDto,
   DtoConfigError,
+  DtoOptions,
   fromArray,
   FullDto,
   Integer,
@@ -176,4 +177,18 @@ describe('a mistake in a declaration names class, field and remedy', () => {
     expect(configError(() => [{}].map(Order.fromArray))).toContain('(row) => OrderDto.fromArray(row)');
     expect(configError(() => toOutboundArray({}))).toContain('Expected a DTO instance');
   });
+});
+
+test('habits from other libraries are mistakes that name the remedy', () => {
+  expect(mistake([CastTo(Date)])).toContain('Write Field(Date)');
+  expect(mistake([CastTo(Boolean)])).toContain('Write Field(Boolean)');
+  expect(mistake([CastTo(() => LineItem)])).toContain('Write Field(() => LineItem)');
+  expect(mistake([ArrayOf(Integer())])).toContain('Dto.value: ArrayOf takes a type, not a step');
+  expect(mistake([ArrayOf([LineItem])])).toContain('takes one class');
+  expect(issue([CastTo(Number)], 'abc').code).toBe('invalid_number');
+  class Assigned extends BaseDto {
+    name = Trimmed();
+  }
+  expect(configError(() => compile(Assigned))).toContain('Assigned.name: a step is its initializer');
+  expect(configError(() => DtoOptions(Order))).toContain('needs its options');
 });
