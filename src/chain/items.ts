@@ -31,8 +31,9 @@ export function mapItems<Extra>(
       if (failed.isFull) break;
     } else if (result !== SKIP) results[kept++] = result;
   }
+  if (failed) return failed;
   if (kept < results.length) results.length = kept;
-  return failed ?? results;
+  return results;
 }
 
 /** The same for the values of a record or Map, which gives its own kind. */
