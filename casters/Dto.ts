@@ -1,14 +1,13 @@
 import type { CastFn, ReverseSite } from '../src/chain/contract.js';
 import { readOptions } from '../src/chain/options.js';
-import { failureOnOutput } from '../src/engine/writer.js';
 import { blankOrWrongType } from '../src/chain/refusals.js';
 import type { Step, StepOptions } from '../src/chain/step.js';
-import { classOf, isList, isObject, isRecord, type DtoClass } from '../src/chain/values.js';
+import { classOf, isObject, isRecord, type DtoClass } from '../src/chain/values.js';
 import { defineCaster } from '../src/engine/define.js';
-import { planOf } from '../src/engine/plan.js';
+import { fieldNamed, planOf } from '../src/engine/plan.js';
 import type { Context } from '../src/engine/plan-types.js';
-import { viewOf } from '../src/engine/view.js';
-import { loadNested, needsView, resolveDtoClass, type Deferred } from './support/nested.js';
+import { standInFor } from '../src/engine/view.js';
+import { forRecords, loadNested, resolveDtoClass, type Deferred } from './support/nested.js';
 
 type Factory = <T extends object, IsOutbound extends boolean = false>(
   Class: Deferred<DtoClass<T>>,
@@ -43,15 +42,15 @@ function loader(Class: DtoClass): CastFn {
 
 function narrower(Class: DtoClass, site: ReverseSite): CastFn {
   const plan = planOf(Class);
-  const narrow = (value: unknown): unknown => {
-    if (!isObject(value) || classOf(value) === Class) return value;
-    // A list that was assigned by mistake must not carry its items' other properties out.
-    if (isList(value)) return site.isFinal ? value.map((item) => (isList(item) ? item : narrow(item))) : value;
-    try {
-      return needsView(value, Class, site) ? viewOf(plan, value) : value;
-    } catch (error) {
-      return failureOnOutput(error, Class.name);
-    }
-  };
-  return narrow;
+  const narrow = forRecords(site, Class.name, (record, { call }) =>
+    classOf(record) !== Class && needsView(record, Class, site) ? standInFor(plan, record, call.forStorage) : record,
+  );
+  return (value, context) => (isObject(value) && classOf(value) === Class ? value : narrow(value, context));
+}
+
+function needsView(record: object, Class: DtoClass, site: ReverseSite): boolean {
+  if (site.isFinal) return true;
+  // Another step may have made it, so only a subclass that no step of the field declares is surely meant.
+  if (!(record instanceof Class)) return false;
+  return !fieldNamed(planOf(site.dtoClass), site.field).holds.some(({ type }) => type === classOf(record));
 }

@@ -14,12 +14,12 @@ import {
 } from '../src/chain/values.js';
 import { notesOf, notesToChange } from '../src/engine/bookkeeping.js';
 import { defineCaster } from '../src/engine/define.js';
-import { loosen, spell } from '../src/engine/keys.js';
+import { looseMatches, tagKeyOf } from '../src/engine/keys.js';
 import { planOf } from '../src/engine/plan.js';
 import type { Context } from '../src/engine/plan-types.js';
-import { UNION_TAG, viewOf } from '../src/engine/view.js';
+import { standInFor } from '../src/engine/view.js';
 import { listChoices } from './support/choices.js';
-import { loadNested, resolveDtoClass, type Deferred } from './support/nested.js';
+import { forRecords, loadNested, resolveDtoClass, type Deferred } from './support/nested.js';
 
 type InstanceOf<Member> = Member extends DtoClass<infer T> ? T : Member extends () => DtoClass<infer T> ? T : never;
 
@@ -47,6 +47,7 @@ export const DtoUnion = /* @__PURE__ */ defineCaster<Factory>('DtoUnion', (key, 
   const classes = new Map(Object.entries(given).map(([tag, Class]) => [tag, resolveDtoClass(Class)]));
   const union = { key, classes };
   return {
+    neverThrows: true,
     holds: [...classes].map(([tag, type]) => ({ type, key: tag })),
     schema: (tools) => {
       const members = tools.union([...classes].map(([tag, Class]) => tools.dto(Class, { [key]: tagSchema(tag) })));
@@ -69,29 +70,28 @@ function loader(union: Union): CastFn {
   return (value, context) => {
     if (!isRecord(value)) return blankOrWrongType('a record', value);
     if (tagsOfClass(union, value).length > 0) return value;
-    const { sentKey, tag } = readTag(union, value, context);
+    // A member of another DTO's union remembers the tag that chose it.
+    const { sentKey, tag = notesOf(value)?.tag } = readTag(union, value, context);
     const plan = tag === undefined ? undefined : plans.get(tag);
     if (!plan) return unknownTag(union, sentKey, readKey(value, sentKey));
     const dto = loadNested(plan, value, context, sentKey);
-    if (!isFailure(dto) && tagsOfClass(union, dto as object).length > 1) notesToChange(dto as object).tag = tag;
+    if (!isFailure(dto)) notesToChange(dto as object).tag = tag;
     return dto;
   };
 }
 
 function tagger(union: Union, site: ReverseSite): CastFn {
-  return (value, context) => {
-    if (!isRecord(value)) return value;
+  return forRecords(site, 'DtoUnion', (value, context) => {
     const own = tagsOfClass(union, value);
     if (own.length === 0 && !site.isFinal) return value;
     const { sentKey, tag: stated } = readTag(union, value, context);
     const tag = own.length === 0 ? stated : (own.find((one) => one === (stated ?? notesOf(value)?.tag)) ?? own[0]);
     const Class = tag === undefined ? undefined : union.classes.get(tag);
     if (tag === undefined || !Class) return unknownTag(union, sentKey, stated);
-    const { call, options } = context as Context;
-    const view = viewOf(planOf(Class), value);
-    view[UNION_TAG] = [call.forStorage ? union.key : spell(union.key, options.keyType), tag];
-    return view;
-  };
+    const plan = planOf(Class);
+    const { forStorage } = context.call;
+    return standInFor(plan, value, forStorage, [forStorage ? union.key : tagKeyOf(union.key, plan, context), tag]);
+  });
 }
 
 /** The tags of an instance's own class, else those of its nearest ancestor that has any. */
@@ -104,11 +104,20 @@ function tagsOfClass({ classes }: Union, value: object): string[] {
   return [];
 }
 
-function readTag({ key }: Union, record: Values, context: CastContext): { sentKey: string; tag: string | undefined } {
-  const { keyType } = (context as Context).options;
-  let sentKey = spell(key, keyType);
-  if (readKey(record, sentKey) === undefined && readKey(record, key) !== undefined) sentKey = key;
-  if (keyType === 'loose') sentKey = Object.keys(record).find((sent) => loosen(sent) === loosen(key)) ?? key;
+/** The members may spell the key differently. The first spelling that is present counts, else the key as it is. */
+function sentKeyOf({ key, classes }: Union, record: Values, context: Context): string {
+  if (context.options.keyType === 'loose') return looseMatches(record, key)[0] ?? key;
+  let expected: string | undefined;
+  for (const Class of classes.values()) {
+    const spelled = tagKeyOf(key, planOf(Class), context);
+    if (readKey(record, spelled) !== undefined) return spelled;
+    expected ??= spelled;
+  }
+  return readKey(record, key) === undefined ? (expected ?? key) : key;
+}
+
+function readTag(union: Union, record: Values, context: CastContext): { sentKey: string; tag: string | undefined } {
+  const sentKey = sentKeyOf(union, record, context as Context);
   const tag = readKey(record, sentKey);
   const isScalar = typeof tag === 'string' || typeof tag === 'number' || typeof tag === 'boolean';
   return { sentKey, tag: isScalar ? String(tag) : undefined };

@@ -6,6 +6,7 @@ import type { Step, StepOptions, Unchanged } from '../src/chain/step.js';
 import { hasMethod, isBlank } from '../src/chain/values.js';
 import { defineCaster } from '../src/engine/define.js';
 import { toJsonSafe } from '../src/engine/json-safe.js';
+import type { Context } from '../src/engine/plan-types.js';
 import { Secret } from '../src/engine/secret.js';
 import { jsonTextOf } from './support/json.js';
 import { TEXT } from './support/text.js';
@@ -42,9 +43,9 @@ export const Encrypted = /* @__PURE__ */ defineCaster<Factory>('Encrypted', (cip
     try {
       return cipher.decrypt(value, context);
     } catch {
-      return isBlank(value)
-        ? blankOrWrongType('encrypted text', value)
-        : fail('could not be decrypted', { code: 'decrypt_failed' });
+      if (isBlank(value)) return blankOrWrongType('encrypted text', value);
+      const advice = (context as Context).call.byFieldName ? '; a DTO can hand over plain text only as a Secret' : '';
+      return fail(`could not be decrypted${advice}`, { code: 'decrypt_failed' });
     }
   };
   return {

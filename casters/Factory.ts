@@ -7,6 +7,7 @@ import type { Step, StepOptions } from '../src/chain/step.js';
 import { hasMethod, kindOf, type AnyClass } from '../src/chain/values.js';
 import { defineCaster } from '../src/engine/define.js';
 import { resolveClass, type Deferred } from './support/nested.js';
+import { GIVES_SECRET, isSecretType } from './support/secret.js';
 import { valueObjectCaster } from './support/value-object.js';
 
 type Signature = <T, In = unknown, IsOutbound extends boolean = false>(
@@ -30,7 +31,7 @@ export const Factory = /* @__PURE__ */ defineCaster<Signature>('Factory', (given
       refusePromise(result, 'Factory', place);
       throw new DtoConfigError(`Factory gave ${kindOf(result)}. It must return an instance of ${Type.name}.`, place);
     });
-  return { holds: builder().holds, compile: (site) => builder(site).cast };
+  return { holds: builder().holds, compile: (site) => builder(site).cast, ...(isSecretType(Type) && GIVES_SECRET) };
 });
 
 function staticMethod(Type: AnyClass, name: string): CastFn {

@@ -19,13 +19,14 @@ import { Dto } from '../Dto.js';
 import { Floating } from '../Floating.js';
 import { Integer } from '../Integer.js';
 import { Str } from '../Str.js';
+import { GIVES_SECRET, isSecretType } from './secret.js';
 import { TEXT, textOf } from './text.js';
 import { valueObjectCaster } from './value-object.js';
 
 type Type = AnyClass | 'int' | 'any';
 
 const secretCaster = (Type: typeof Secret): CasterDefinition<unknown> => ({
-  secret: true,
+  ...GIVES_SECRET,
   schema: { accepts: TEXT, gives: TEXT, preserves: true },
   cast(value) {
     const text = value instanceof Secret ? value : textOf(value);
@@ -67,9 +68,6 @@ export function stepForType(Type: Type, place: FieldPlace): AnyStep {
   return BUILT_IN.get(Type)?.() ?? customStep(Type, byConstructor(Type as AnyClass));
 }
 
-// By instance, so that the other build's `Secret` counts too.
-const isSecretType = (Type: Type) => typeof Type === 'function' && Type.prototype instanceof Secret;
-
 function customStep(Type: Type, build: CastFn, schema?: CasterDefinition['schema']): AnyStep {
   if (typeof Type === 'string' || Type === Array) return stepFrom({ cast: build, schema });
   const definition = valueObjectCaster(Type, build, schema);
@@ -77,7 +75,7 @@ function customStep(Type: Type, build: CastFn, schema?: CasterDefinition['schema
     const result = definition.cast(value, context);
     return isDate(result) && Number.isNaN(result.getTime()) ? invalid(Type, value) : result;
   };
-  return stepFrom({ ...definition, cast, secret: isSecretType(Type) });
+  return stepFrom({ ...definition, cast });
 }
 
 function byConvention(Type: AnyClass): CastFn | undefined {

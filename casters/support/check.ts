@@ -14,7 +14,12 @@ export function check<In, IfUnknown = In>(
     neverThrows: true,
     keepsType: true,
     schema: { checks },
-    cast: (value, context) => findFault(value instanceof Secret ? value.reveal() : value, context) ?? (value as never),
+    cast(value, context) {
+      if (!(value instanceof Secret)) return findFault(value, context) ?? (value as never);
+      const fault = findFault(value.reveal(), context);
+      // The field may not have declared that it is secret.
+      return fault?.refusal ? fail(fault.refusal.message, { ...fault.refusal, value }) : (fault ?? (value as never));
+    },
   };
 }
 

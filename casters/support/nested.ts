@@ -1,11 +1,12 @@
-import type { CastContext, ReverseSite } from '../../src/chain/contract.js';
+import type { CastContext, CastFn, ReverseSite } from '../../src/chain/contract.js';
 import { DtoConfigError } from '../../src/chain/errors.js';
-import { classOf, isRecord, kindOf, type AnyClass, type DtoClass, type Values } from '../../src/chain/values.js';
+import { mapItems } from '../../src/chain/items.js';
+import { isList, isRecord, kindOf, type AnyClass, type DtoClass, type Values } from '../../src/chain/values.js';
 import { isDto, isDtoClass } from '../../src/engine/declarations.js';
 import { load } from '../../src/engine/load.js';
-import { fieldNamed, planOf } from '../../src/engine/plan.js';
 import type { Context, Plan } from '../../src/engine/plan-types.js';
 import { transfer } from '../../src/engine/transfer.js';
+import { failureOnOutput } from '../../src/engine/writer.js';
 
 /** A class, or an arrow function that gives one which is defined later. */
 export type Deferred<Class> = Class | (() => Class);
@@ -33,10 +34,18 @@ export function loadNested(plan: Plan, record: Values, context: CastContext, tag
   return isDto(record) ? transfer(plan, record, call, depth + 1) : load(plan, record, call, depth + 1, tagKey);
 }
 
-/** Whether a value on its way out must be cut down to the fields of a class that it is not exactly of. */
-export function needsView(value: unknown, Class: DtoClass, site: ReverseSite): value is Values {
-  if (site.isFinal) return isRecord(value);
-  // Another step may have made it, so only a subclass that no step of the field declares is surely meant.
-  if (!(value instanceof Class)) return false;
-  return !fieldNamed(planOf(site.dtoClass), site.field).holds.some(({ type }) => type === classOf(value));
+/** Cuts a record down on its way out. A list assigned by mistake must not carry its items out whole either. */
+export function forRecords(
+  site: ReverseSite,
+  name: string,
+  cutDown: (record: Values, context: Context) => unknown,
+): CastFn {
+  const one: CastFn = (value, context) => {
+    try {
+      return isRecord(value) ? cutDown(value, context as Context) : value;
+    } catch (error) {
+      return failureOnOutput(error, name);
+    }
+  };
+  return (value, context) => (site.isFinal && isList(value) ? mapItems(value, one, context) : one(value, context));
 }

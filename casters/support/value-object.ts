@@ -1,6 +1,7 @@
 import type { CastFn, StepFacts } from '../../src/chain/contract.js';
 import { wrongType } from '../../src/chain/refusals.js';
 import type { AnyClass } from '../../src/chain/values.js';
+import { GIVES_SECRET, isSecretType } from './secret.js';
 
 /** A caster that builds objects of one class. An instance passes, and null is refused before `build` sees it. */
 export function valueObjectCaster(
@@ -12,5 +13,5 @@ export function valueObjectCaster(
     if (value instanceof Type) return value;
     return value === null || value === undefined ? wrongType(`a value for ${Type.name}`, value) : build(value, context);
   };
-  return { cast, holds: [{ type: Type, rebuild: cast }], schema };
+  return { cast, holds: [{ type: Type, rebuild: cast }], schema, ...(isSecretType(Type) && GIVES_SECRET) };
 }

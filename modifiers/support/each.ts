@@ -1,5 +1,5 @@
 import { buildCasterChain } from '../../src/chain/build.js';
-import type { CastFn, FieldSite, ModifierDefinition, TakenStep } from '../../src/chain/contract.js';
+import type { CastFn, FieldSite, ModifierDefinition, ReverseSite, TakenStep } from '../../src/chain/contract.js';
 import { isFailure } from '../../src/chain/failure.js';
 import { SKIP } from '../../src/chain/items.js';
 import { aBoolean, oneOf, readArguments } from '../../src/chain/options.js';
@@ -39,8 +39,8 @@ type EachOptions = NextOptions & ItemOptions;
 export interface Container {
   /** Gives the function that casts each part of such a value. */
   readonly each: (cast: CastFn) => CastFn;
-  /** The same on the way out, where a value of another kind, such as a fallback, stays. */
-  readonly reverse: (inner: CastFn) => CastFn;
+  /** The same on the way out. A scalar, such as a fallback, stays, and so does what a later step made. */
+  readonly reverse: (inner: CastFn, site: ReverseSite) => CastFn;
   readonly schemaOf: (part: JsonSchema) => JsonSchema;
   readonly takesList: boolean;
 }

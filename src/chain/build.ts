@@ -1,7 +1,7 @@
 import type { CastFn, FieldSite, TakenStep } from './contract.js';
 import { DtoConfigError, locating } from './errors.js';
 import { fail, isFailure } from './failure.js';
-import { anyStates, type StepNode } from './node.js';
+import { anyStates, outermostOf, type StepNode } from './node.js';
 import { pipe, unchanged } from './pipe.js';
 import { protect } from './protect.js';
 import { runModifier, toNodes, type RehearsalSite } from './queue.js';
@@ -35,7 +35,15 @@ export function buildNodes(steps: readonly StepNode[], site: FieldSite): { cast:
     }
     nodes.push(node);
   }
-  return { cast, nodes };
+  // Only now is it known what each modifier holds.
+  const ordered = inRunningOrder(nodes, site);
+  return ordered.every((node, index) => node === nodes[index]) ? { cast, nodes } : buildNodes(ordered, site);
+}
+
+function inRunningOrder(nodes: readonly StepNode[], { direction }: FieldSite): StepNode[] {
+  const outer = nodes.filter((node) => outermostOf([node]).length > 0);
+  const inner = nodes.filter((node) => !outer.includes(node));
+  return direction === 'inbound' ? [...outer, ...inner] : [...inner, ...outer];
 }
 
 function compileCaster({ name, definition }: StepNode, site: FieldSite): CastFn {

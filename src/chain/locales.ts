@@ -5,7 +5,7 @@ export const DEFAULT_LOCALE = 'en-US';
 
 const MOST_REMEMBERED = 200;
 
-/** Remembers what `Intl` is slow to build. The key may come from a request header, so the table is bounded. */
+/** Remembers what is slow to build. The key may come from a request header, so the table is bounded. */
 export function remembering<T>(build: (key: string) => T): (key: string) => T {
   const table = new Map<string, T>();
   return (key) => {

@@ -48,6 +48,14 @@ export function anyStates(nodes: readonly StepNode[], fact: keyof StepFacts): bo
   return nodes.some((node) => node.definition[fact] === true || (node.takes && anyStates(childrenOf(node), fact)));
 }
 
+/** The steps that run first on input and last on output, also from inside a modifier that keeps to the one value. */
+export function outermostOf(nodes: readonly StepNode[]): StepNode[] {
+  return nodes.flatMap((node) => {
+    if (node.definition.outermost) return node;
+    return node.takes && !node.definition.reverse ? outermostOf(childrenOf(node)) : [];
+  });
+}
+
 export function keepsType(node: StepNode): boolean {
   return node.definition.keepsType ?? ('modify' in node.definition && childrenOf(node).every(keepsType));
 }

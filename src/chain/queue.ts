@@ -48,7 +48,7 @@ export function runModifier(node: StepNode, rest: StepNode[], chain: CastFn, sit
 }
 
 /** Removes up to `count` steps from `rest`. A modifier together with all that it takes counts as one. */
-export function group(rest: StepNode[], site: FieldSite, count = Infinity): StepNode[] {
+function group(rest: StepNode[], site: FieldSite, count = Infinity): StepNode[] {
   const rehearsal: RehearsalSite = { ...site, isRehearsal: true };
   const grouped: StepNode[] = [];
   while (grouped.length < count) {

@@ -1,5 +1,6 @@
 import { readKey, type DtoClass, type Values } from '../chain/values.js';
 import { notesOf, notesToChange } from '../engine/bookkeeping.js';
+import { mirror } from '../engine/copy.js';
 import type { InboundOptions } from '../engine/options.js';
 import { planOfInstance } from '../engine/plan.js';
 import { assign, type FieldName } from './access.js';
@@ -28,8 +29,9 @@ export class FullDto extends RecordDto {
       text,
       options,
     );
-    for (const { name, computed } of fields) if (!computed) (this as Values)[name] = readKey(restored, name);
-    notesToChange(this).supplied = notesOf(restored)?.supplied ?? [];
+    for (const { name, computed } of fields)
+      if (!computed) mirror(restored, this as Values, name, readKey(restored, name));
+    Object.assign(notesToChange(this), { supplied: notesOf(restored)?.supplied ?? [], isPartial: false });
     return this;
   }
 }

@@ -10,10 +10,11 @@ type Branch = Map<string, Branch | unknown[]>;
 
 const isIndex = (key: string) => /^(?:0|[1-9]\d*)$/.test(key);
 
-/** Nests a form's pairs by their keys: repeated ones, `a[]` and `a[0][b]`. */
-export function parseForm(pairs: Iterable<readonly [string, unknown]>): Values | Failure {
+/** Nests a form's pairs by their keys: repeated ones, `a[]` and `a[0][b]`. `only` keeps these keys and all under them. */
+export function parseForm(pairs: Iterable<readonly [string, unknown]>, only?: readonly string[]): Values | Failure {
   const root: Branch = new Map();
   for (const [key, value] of pairs) {
+    if (only?.some((kept) => key === kept || key.startsWith(`${kept}[`)) === false) continue;
     const path = splitKey(key);
     const failure = isFailure(path) ? path : path.includes('__proto__') ? undefined : insert(root, path, value);
     if (failure) return failure;

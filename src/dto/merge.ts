@@ -2,6 +2,7 @@ import { isRecord, readKey, type Values } from '../chain/values.js';
 import { notesOf, notesToChange } from '../engine/bookkeeping.js';
 import { callWith, createContext, EAGER } from '../engine/context.js';
 import { notARecord, orThrow } from '../engine/inbound.js';
+import { defer, pendingCast } from '../engine/lazy.js';
 import { fill } from '../engine/load.js';
 import type { InboundOptions } from '../engine/options.js';
 import { planOfInstance } from '../engine/plan.js';
@@ -24,11 +25,14 @@ function checkpoint(dto: Values, plan: Plan): () => void {
   const properties = Object.getOwnPropertyDescriptors(dto);
   const accessors = plan.fields.filter(({ name, computed }) => !computed && !Object.hasOwn(dto, name) && name in dto);
   const behindAccessors = accessors.map(({ name }) => [name, readKey(dto, name)] as const);
+  const unread = plan.fields.map(({ name }) => [name, pendingCast(dto, name)] as const);
   const supplied = notesOf(dto)?.supplied.slice() ?? [];
   return () => {
     for (const [name, value] of behindAccessors) if (readKey(dto, name) !== value) dto[name] = value;
     for (const key of Reflect.ownKeys(dto)) if (!Object.hasOwn(properties, key)) Reflect.deleteProperty(dto, key);
     Object.defineProperties(dto, properties);
+    // The old accessor of a `Lazy` field remembers what was assigned to it since.
+    for (const [name, pending] of unread) if (pending) defer(dto, name, pending);
     if (notesOf(dto)) notesToChange(dto).supplied = supplied;
   };
 }

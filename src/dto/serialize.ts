@@ -67,6 +67,9 @@ function store(value: unknown, position: FieldPosition): unknown {
   if (isPlainRecord(value)) {
     if (Object.getOwnPropertySymbols(value).some((key) => Object.prototype.propertyIsEnumerable.call(value, key)))
       return cannotRestore(Symbol());
+    // A record in the place of a DTO holds that DTO's secrets as plain values.
+    if (!context.call.revealsSecrets && field.isSecret() && !Object.values(value).every(isObjectOrNull))
+      return secretRefused();
     const record = mapValues(value, store, inside);
     return Object.hasOwn(value, '$') ? tag('record', record) : record;
   }
@@ -79,6 +82,8 @@ function store(value: unknown, position: FieldPosition): unknown {
   const plain = plainFormOf(value, field, context);
   return (plain && tagDeclared('object', plain.held, field, store(plain.form, inside))) ?? cannotRestore(value);
 }
+
+const isObjectOrNull = (value: unknown) => typeof value === 'object';
 
 function storeScalarObject(value: object, call: Call): Tagged | Failure | undefined {
   const Class = classOf(value);

@@ -49,18 +49,22 @@ export function tryFromForm<T extends object>(
   options?: InboundOptions,
 ): CastResult<T> {
   const plan = planOf(Class);
-  const call = changedCall(callWith(EAGER, options, plan), { adapt: adaptFormValue });
+  const call = callWith(EAGER, options, plan);
   const record = isForm(form) ? parseForm(form) : isRecord(form) ? parseForm(pairsOf(form)) : notARecord(form);
-  return toResult(isFailure(record) ? record : load(plan, record, call, 1), plan);
+  return toResult(loadForm(plan, record, call), plan);
 }
 
 function loadSource(plan: Plan, source: unknown, call: Call, only?: readonly string[]): Values | Failure {
   if (source instanceof plan.Class) return copyOf(plan, source, only);
   if (isDto(source)) return transfer(plan, source as object, call, 1, only);
-  const record = isForm(source) ? parseForm(source) : recordOf(source);
+  if (isForm(source)) return loadForm(plan, parseForm(source, only), call);
+  const record = recordOf(source);
   if (isFailure(record)) return record;
-  const kept = only ? Object.fromEntries(only.map((key) => [key, readKey(record, key)])) : record;
-  return load(plan, kept, isForm(source) ? changedCall(call, { adapt: adaptFormValue }) : call, 1);
+  return load(plan, only ? Object.fromEntries(only.map((key) => [key, readKey(record, key)])) : record, call, 1);
+}
+
+function loadForm(plan: Plan, record: Values | Failure, call: Call): Values | Failure {
+  return isFailure(record) ? record : load(plan, record, changedCall(call, { adapt: adaptFormValue }), 1);
 }
 
 /** Its values are finished, and a chain such as "to cents" must not run on them again. */

@@ -4,8 +4,10 @@ import { shared } from '../chain/shared.js';
 export interface Notes {
   /** The fields with an initializer that input supplied or `set` wrote. Any other is touched just when it is set. */
   supplied: string[];
-  /** The tag that chose its class, where a union gives one class several. */
+  /** The tag by which a union chose its class. */
   tag?: string;
+  /** It was loaded with `partial`, so an unset optional field may only not have been sent. */
+  isPartial: boolean;
 }
 
 // A constructor that returns its argument makes a subclass put its private field on that object. Such a field is
@@ -17,7 +19,7 @@ const Stamp = shared('Stamp', () => {
     }
   }
   return class Stamp extends Target {
-    readonly #notes: Notes = { supplied: [], tag: undefined };
+    readonly #notes: Notes = { supplied: [], tag: undefined, isPartial: false };
 
     static read(target: object): Notes | undefined {
       return #notes in target ? target.#notes : undefined;

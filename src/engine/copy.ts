@@ -42,17 +42,22 @@ export function copyDto(source: object, depth = 1, change?: (copy: Values) => vo
     if (!isField && !hasMethod(source, key)) writeKey(copy, key, readKey(source, key));
   }
   for (const field of plan.fields) {
+    if (field.computed) continue;
     const pending = field.lazy && pendingCast(source, field.name);
-    if (pending) defer(copy, field.name, pending);
-    if (pending || field.computed) continue;
-    const value = copyValue(readKey(source, field.name), { field, context, level: depth });
+    const value = copyValue(pending ? pending.input : readKey(source, field.name), { field, context, level: depth });
     if (isFailure(value)) return report(undefined, field, field.name, value);
-    if (field.name in source) copy[field.name] = value;
-    else Reflect.deleteProperty(copy, field.name);
+    if (pending) defer(copy, field.name, { ...pending, input: value });
+    else mirror(source, copy, field.name, value);
   }
   copyNotes(source, copy);
   change?.(copy);
   return plan.isImmutable ? Object.freeze(copy) : copy;
+}
+
+/** Assigns a field, unless the source lacks even the property, as after a partial load. */
+export function mirror(source: object, target: Values, name: string, value: unknown): void {
+  target[name] = value;
+  if (!(name in source)) Reflect.deleteProperty(target, name);
 }
 
 export function copyValue(value: unknown, position: FieldPosition): unknown {

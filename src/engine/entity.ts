@@ -25,7 +25,7 @@ export function toEntity<Entity extends object>(
 ): Entity {
   const plan = planOfInstance(dto);
   const values = orThrow(exportRoot(plan, dto, callWith(STORE, options, plan)), plan, 'outbound');
-  const entity: unknown = typeof target === 'function' ? new target() : target;
+  const entity: unknown = typeof target === 'function' && target.prototype ? new target() : target;
   if (!isObject(entity)) throw new DtoConfigError(`toEntity needs a class or an object, got ${kindOf(target)}.`, plan);
   // Every write is planned first, so that a mistake leaves the entity as it was.
   const writes = Object.entries(values).map(([name, value]) => plannedWrite(entity, fieldNamed(plan, name), value));

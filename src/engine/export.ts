@@ -3,7 +3,7 @@ import { isFailure, ownedBy, type Failure } from '../chain/failure.js';
 import { limits } from '../chain/limits.js';
 import { refusePromise } from '../chain/protect.js';
 import { tooDeep } from '../chain/refusals.js';
-import { isObject, type Values } from '../chain/values.js';
+import { classOf, isObject, type Values } from '../chain/values.js';
 import { contextOf, createContext } from './context.js';
 import type { KeyType } from './options.js';
 import { fieldNamed } from './plan.js';
@@ -62,7 +62,10 @@ function subsetOf(plan: Plan, outlets: readonly Outlet[], context: Context): Out
 }
 
 function runPreOutput(plan: Plan, dto: Values, output: Values): Values | Failure {
-  const result = (dto as { preOutput(output: Values): unknown }).preOutput(output);
+  // A subclass's hook could add the fields that were just left out.
+  const owner: unknown =
+    classOf(dto) !== plan.Class && 'preOutput' in plan.Class.prototype ? plan.Class.prototype : dto;
+  const result = (owner as { preOutput(output: Values): unknown }).preOutput.call(dto, output);
   refusePromise(result, 'preOutput', plan);
   if (isFailure(result)) return ownedBy(result, plan);
   return isObject(result) ? result : output;

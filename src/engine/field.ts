@@ -4,8 +4,6 @@ import { DtoConfigError, locating, toCastingError, type Direction } from '../cha
 import { ownedBy } from '../chain/failure.js';
 import { limits } from '../chain/limits.js';
 import { anyStates, descend, requireSource, toNode, type StepNode } from '../chain/node.js';
-import { pipe } from '../chain/pipe.js';
-import { group } from '../chain/queue.js';
 import { buildReverse } from '../chain/reverse.js';
 import { readKey, type DtoClass } from '../chain/values.js';
 import { isDtoClass, type Entry, type FieldMarks } from './declarations.js';
@@ -39,12 +37,11 @@ export function compileField(
   const inSite = siteOf('inbound');
   const outSite = siteOf('outbound');
 
-  const inbound = buildNodes(splitOutermost(inboundSteps, inSite).flat(), inSite);
-  const outbound = buildNodes(splitOutermost(outboundSteps, outSite).reverse().flat(), outSite);
+  const inbound = buildNodes(inboundSteps, inSite);
+  const outbound = buildNodes(outboundSteps, outSite);
   const cast = withNullRules(inbound.cast, inbound.nodes, inSite);
-  const [outer, inner] = splitOutermost(inbound.nodes, inSite);
   const steps = outbound.nodes.length > 0 ? withNullRules(outbound.cast, outbound.nodes, outSite) : outbound.cast;
-  const emit = pipe(pipe(buildReverse(inner, outSite), steps), buildReverse(outer, outSite));
+  const emit = buildReverse(inbound.nodes, outSite, steps);
 
   let isSecret: boolean | undefined;
   const field: Field = {
@@ -87,13 +84,6 @@ function sortEntries(entries: readonly Entry[], place: FieldPlace) {
   };
   entries.forEach(sort);
   return { marks, inboundSteps, outboundSteps };
-}
-
-function splitOutermost(nodes: StepNode[], site: FieldSite): [outer: StepNode[], inner: StepNode[]] {
-  const isOutermost = (node: StepNode) => node.definition.outermost === true;
-  if (!nodes.some(isOutermost)) return [[], nodes];
-  const grouped = group(nodes.slice(), site);
-  return [grouped.filter(isOutermost), grouped.filter((node) => !isOutermost(node))];
 }
 
 function checkMember(place: FieldPlace, marks: FieldMarks, inboundSteps: readonly StepNode[]): void {

@@ -1,14 +1,32 @@
 import { camelCase, kebabCase, snakeCase } from 'change-case';
-import { hasMethod } from '../chain/values.js';
+import { remembering } from '../chain/locales.js';
+import { hasMethod, type Values } from '../chain/values.js';
 import type { KeyType } from './options.js';
+import type { Context, Plan } from './plan-types.js';
 
-// A leading underscore, as in `_id`, is part of the name. The machine's locale must not change an `I`.
-const STYLE = { locale: false, prefixCharacters: '_$', mergeAmbiguousCharacters: true } as const;
+// A leading sign, as in `_id` or `@type`, is part of the name. The machine's locale must not change an `I`.
+const STYLE = { locale: false, prefixCharacters: '_$@#~:-', mergeAmbiguousCharacters: true } as const;
+
+// A union spells its key for each value.
+const speller = (toCase: typeof camelCase) => remembering((name) => toCase(name, STYLE) || name);
+const SPELLERS = { camel: speller(camelCase), underscored: speller(snakeCase), dashed: speller(kebabCase) };
 
 /** A field's name as a key type spells it. */
 export function spell(name: string, keyType: KeyType | 'loose' = 'default'): string {
   if (keyType === 'default' || keyType === 'loose') return name;
-  return { camel: camelCase, underscored: snakeCase, dashed: kebabCase }[keyType](name, STYLE) || name;
+  return SPELLERS[keyType](name);
+}
+
+/** A union's key, spelled as its member spells a field of that name, else as the class around it would. */
+export function tagKeyOf(key: string, member: Plan, { call, options }: Context): string {
+  const isField = member.fields.some(({ name }) => name === key);
+  return spell(key, isField ? (call.options?.keyType ?? member.options.keyType) : options.keyType);
+}
+
+/** The path that an input key such as `a.b`, `a[b]` or `a[]` also stands for. */
+export function pathOf(key: string): string[] | undefined {
+  if (key.endsWith(']') && /^[^\s[\]]+(?:\[[^[\]]+\])*(?:\[\])?$/.test(key)) return key.match(/[^[\]]+/g) ?? undefined;
+  return key.includes('.') ? key.split('.') : undefined;
 }
 
 export function capitalize(text: string): string {
@@ -28,4 +46,10 @@ export function loosen(key: string): string {
       .toLowerCase()
       .replace(/[^\p{L}\p{M}\p{N}]/gu, '') || key
   );
+}
+
+/** The keys of a record that hold a value and loosely match `key`. */
+export function looseMatches(record: Values, key: string): string[] {
+  const loose = loosen(key);
+  return Object.keys(record).filter((sent) => loosen(sent) === loose && record[sent] !== undefined);
 }

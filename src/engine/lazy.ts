@@ -1,13 +1,16 @@
 import type { Values } from '../chain/values.js';
 
-/** Casts the kept input for an instance, or throws its `CastingError`. */
-export type PendingCast = (dto: Values) => unknown;
+export interface PendingCast {
+  readonly input: unknown;
+  /** Casts the input for an instance, or throws its `CastingError`. */
+  readonly cast: (input: unknown, dto: Values) => unknown;
+}
 
 const PENDING = Symbol.for('castchain.pending');
 
 /** Puts an accessor in the field's place that casts on the first read. */
-export function defer(dto: Values, name: string, cast: PendingCast): void {
-  let pending: PendingCast | undefined = cast;
+export function defer(dto: Values, name: string, kept: PendingCast): void {
+  let pending: PendingCast | undefined = kept;
   let value: unknown;
   const settle = (result: unknown) => {
     [pending, value] = [undefined, result];
@@ -15,7 +18,7 @@ export function defer(dto: Values, name: string, cast: PendingCast): void {
     return Reflect.defineProperty(dto, name, { value, writable: true });
   };
   const get = () => {
-    if (pending) settle(pending(dto));
+    if (pending) settle(pending.cast(pending.input, dto));
     return value;
   };
   const set = (replacement: unknown) => {

@@ -3,9 +3,10 @@ import { limits } from '../chain/limits.js';
 import { failureFromThrown, refusePromise } from '../chain/protect.js';
 import { tooDeep } from '../chain/refusals.js';
 import type { Values } from '../chain/values.js';
+import { notesToChange } from './bookkeeping.js';
 import { contextOf, createContext } from './context.js';
 import { generate } from './generate.js';
-import type { Call, Context, InputKeys, Plan, Reader, UsualLoad } from './plan-types.js';
+import type { Call, Context, Plan, Reader, UsualLoad } from './plan-types.js';
 import { plainLoop, readerOf } from './reader.js';
 import { removeUnset } from './touched.js';
 import { rejectUnknownKeys } from './unknown-keys.js';
@@ -16,7 +17,7 @@ export function load(plan: Plan, input: Values, call: Call, depth: number, tagKe
   const context = createContext(plan, call, depth);
   const { partial, unknownKeys } = plan.options;
   if (call.isUsual && !partial && unknownKeys !== 'reject' && !plan.hasPostLoad && !plan.isImmutable) {
-    plan.usualLoad ??= usualLoader(plan, readerOf(plan, inputKeysOf(context))) ?? NO_SHORT_WAY;
+    plan.usualLoad ??= usualLoader(plan, readerOf(plan, context)) ?? NO_SHORT_WAY;
   }
   if (context.partial) context.dto = withoutDefaults(plan);
   const failed = fill(plan, input, context, tagKey);
@@ -27,10 +28,9 @@ export function load(plan: Plan, input: Values, call: Call, depth: number, tagKe
 
 /** Runs the fields, then `postLoad`. */
 export function fill(plan: Plan, input: Values, context: Context, tagKey?: string): Failure | undefined {
-  const keys = inputKeysOf(context);
-  const reader = readerOf(plan, keys);
+  const reader = readerOf(plan, context);
   try {
-    const isAdapted = context.call.adapt !== undefined && keys !== 'loose';
+    const isAdapted = context.call.adapt !== undefined && context.options.keyType !== 'loose';
     const result = isAdapted ? plainLoop(plan, reader.slots, input, context) : reader.fill(input, context);
     let failed = isFailure(result) ? result : undefined;
     if (context.options.unknownKeys === 'reject') {
@@ -64,10 +64,6 @@ function thrownIn(plan: Plan, error: unknown): Failure {
   return ownedBy(failureFromThrown(error, plan.className), plan);
 }
 
-export function inputKeysOf({ call, options }: Context): InputKeys {
-  return call.byFieldName && !call.options?.keyType ? 'fields' : (options.keyType ?? 'default');
-}
-
 function runPostLoad(plan: Plan, dto: Values): Failure | undefined {
   const result = (dto as { postLoad(): unknown }).postLoad();
   refusePromise(result, 'postLoad', plan);
@@ -76,6 +72,7 @@ function runPostLoad(plan: Plan, dto: Values): Failure | undefined {
 
 function withoutDefaults(plan: Plan): Values {
   const dto = new plan.Class();
+  notesToChange(dto).isPartial = true;
   for (const { name, initial } of plan.fields) if (initial !== undefined) dto[name] = undefined;
   return dto;
 }

@@ -4,7 +4,6 @@ import { allOrNothing, cache, clearCache, type SharedCaster } from './cache.js';
 import { createContext, USUAL } from './context.js';
 import { outputKeyTypeOf } from './export.js';
 import { finishValue } from './json-safe.js';
-import { inputKeysOf } from './load.js';
 import { planOf } from './plan.js';
 import type { Plan, Reader } from './plan-types.js';
 import { readerOf } from './reader.js';
@@ -41,7 +40,7 @@ function compileLoops(Class: DtoClass): { plan: Plan; reader: Reader } {
     const plan = planOf(Class);
     const context = createContext(plan, USUAL, 1);
     writerOf(plan, outputKeyTypeOf(context), finishValue);
-    return { plan, reader: readerOf(plan, inputKeysOf(context)) };
+    return { plan, reader: readerOf(plan, context) };
   });
 }
 

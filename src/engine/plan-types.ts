@@ -26,8 +26,7 @@ export interface Field extends Owner, Readonly<Omit<FieldMarks, 'outbound'>> {
   readonly emit: CastFn;
 }
 
-/** `'fields'` reads another DTO, whose keys are field names whatever the class's key type. */
-export type InputKeys = KeyType | 'loose' | 'fields';
+export type InputKeys = KeyType | 'loose';
 
 /** A field, and the input keys that it is read from. */
 export interface Slot {
@@ -76,6 +75,8 @@ export interface Plan extends Owner {
   readonly hasPreOutput: boolean;
   readonly isImmutable: boolean;
   readonly readers: Partial<Record<InputKeys, Reader>>;
+  /** The same for input from another DTO, which may also use field names whatever the key type. */
+  readonly dtoReaders: Partial<Record<InputKeys, Reader>>;
   readonly writers: Partial<Record<KeyType | 'storage', Writer>>;
   /** A short way to the loop, set by the first call without options if such a call has nothing else to do. */
   usualLoad: UsualLoad | undefined;

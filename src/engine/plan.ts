@@ -55,6 +55,7 @@ export function compilePlan(Class: DtoClass, trace?: FieldSite['trace']): Plan {
     hasPreOutput: hasMethod(sample, 'preOutput'),
     isImmutable: IMMUTABLE in sample,
     readers: {},
+    dtoReaders: {},
     writers: {},
     usualLoad: undefined,
     usualWrite: undefined,

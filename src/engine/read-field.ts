@@ -4,7 +4,7 @@ import { isBlankRefusal } from '../chain/refusals.js';
 import { isObject, readKey, type Values } from '../chain/values.js';
 import { noteSupplied } from './bookkeeping.js';
 import { isInGroups } from './context.js';
-import { loosen } from './keys.js';
+import { looseMatches, loosen, pathOf } from './keys.js';
 import { defer } from './lazy.js';
 import type { Context, Field, Slot } from './plan-types.js';
 
@@ -31,10 +31,15 @@ export function readField(
     if (sent?.[1] !== undefined) return report(failed, field, sent[1], duplicateOf(key));
     let location: Location = sent?.[0] ?? key;
     let value = readKey(input, location);
-    if (value === undefined && key.includes('.')) value = readPath(input, (location = key.split('.')));
+    const path = value === undefined ? pathOf(key) : undefined;
+    if (path) {
+      const found = spellings ? respell(input, path) : path;
+      if (isFailure(found)) return report(failed, field, [], found);
+      value = readPath(input, (location = found));
+    }
     if (value !== undefined) return castField(failed, field, location, value, context);
   }
-  const path = keys[0].split('.');
+  const path = pathOf(keys[0]) ?? [];
   const isPath = path.length > 1 && isObject(readPath(input, path.slice(0, 1)));
   return settle(failed, field, isPath ? path : keys[0], undefined, context);
 }
@@ -43,18 +48,31 @@ export function readPath(source: unknown, path: readonly string[]): unknown {
   return path.reduce((value, key) => (isObject(value) ? readKey(value, key) : undefined), source);
 }
 
+/** A path as the sender spelled it, for the key type `'loose'`. */
+function respell(input: Values, path: readonly string[]): string[] | Failure {
+  const sent: string[] = [];
+  for (const key of path) {
+    const parent = readPath(input, sent);
+    const [match = key, another] = isObject(parent) ? looseMatches(parent, key) : [];
+    if (another !== undefined) return atPath(duplicateOf(key), [...sent, another]);
+    sent.push(match);
+  }
+  return sent;
+}
+
 function castField(failed: Failure | undefined, field: Field, location: Location, sent: unknown, context: Context) {
   const value = context.call.adapt ? context.call.adapt(sent, field) : sent;
   if (isFailure(value)) return report(failed, field, location, value);
   if (!field.lazy || context.call.eager) return settle(failed, field, location, field.cast(value, context), context);
   const initial = readKey(context.dto, field.name);
   if (initial !== undefined) noteSupplied(context.dto, field.name);
-  defer(context.dto, field.name, (dto) => {
-    const result = field.cast(value, { ...context, dto });
+  const cast = (input: unknown, dto: Values) => {
+    const result = field.cast(input, { ...context, dto });
     const failure = failureOf(result, field, context);
     if (failure) throw toCastingError(report(undefined, field, location, failure), field, 'inbound');
     return result === undefined || isFailure(result) ? initial : result;
-  });
+  };
+  defer(context.dto, field.name, { input: value, cast });
   return failed;
 }
 

@@ -4,28 +4,28 @@ import { toList } from '../chain/items.js';
 import type { Values } from '../chain/values.js';
 import { noteSupplied } from './bookkeeping.js';
 import { generate, orStop, quote, readSource } from './generate.js';
-import { loosen, spell } from './keys.js';
+import { loosen, pathOf, spell } from './keys.js';
 import type { Context, Field, Fill, InputKeys, Plan, Reader, Slot } from './plan-types.js';
 import { readField, settle, type Spellings } from './read-field.js';
 
-/** The loop that fills a class from input with keys of one type. */
-export function readerOf(plan: Plan, keys: InputKeys): Reader {
-  return (plan.readers[keys] ??= buildReader(plan, keys));
+/** The loop that fills a class from input with the keys that a call expects. */
+export function readerOf(plan: Plan, { call: { byFieldName }, options: { keyType = 'default' } }: Context): Reader {
+  return ((byFieldName ? plan.dtoReaders : plan.readers)[keyType] ??= buildReader(plan, keyType, byFieldName));
 }
 
-function buildReader(plan: Plan, keys: InputKeys): Reader {
+function buildReader(plan: Plan, keys: InputKeys, byFieldName: boolean): Reader {
   const slots = plan.fields
     .filter((field) => !field.computed)
-    .map((field) => ({ field, keys: inputKeysOfField(field, keys) }));
+    .map((field) => ({ field, keys: inputKeysOfField(field, keys, byFieldName) }));
   if (keys === 'loose') return { slots, fill: looseLoop(plan, slots), isGenerated: false };
   const generated = generatedLoop(plan, slots);
   const fill = generated ?? ((input, context) => plainLoop(plan, slots, input, context));
   return { slots, fill, isGenerated: generated !== undefined };
 }
 
-export function inputKeysOfField({ name, mapFrom }: Field, keys: InputKeys): Slot['keys'] {
-  const names = keys === 'fields' ? [...(mapFrom ?? []), name] : (mapFrom ?? [spell(name, keys)]);
-  return names as Slot['keys'];
+export function inputKeysOfField({ name, mapFrom }: Field, keys: InputKeys, byFieldName = false): Slot['keys'] {
+  const usual = mapFrom ?? [spell(name, keys)];
+  return (byFieldName ? [...new Set([...(mapFrom ?? []), name, ...usual])] : usual) as Slot['keys'];
 }
 
 export function plainLoop(
@@ -85,7 +85,7 @@ function slotSource({ field, keys }: Slot, index: number): string[] {
   const byTheRules = orStop(`readField(failed, slot${index}, input, context)`);
   if (field.groups || field.lazy) return [byTheRules];
   const [key] = keys;
-  const absentIsFine = !field.required && keys.length === 1 && !key.includes('.');
+  const absentIsFine = !field.required && keys.length === 1 && !pathOf(key);
   const note = field.initial === undefined ? '' : ` noteSupplied(dto, ${quote(field.name)});`;
   const assign = `{ dto[${quote(field.name)}] = value;${note} }`;
   return [

@@ -30,8 +30,10 @@ export function isConstantDefault(field: Field, another: unknown): boolean {
 
 /** Whether every field that a whole load sets is set. A getter could only guess on an instance that is not. */
 export function isWhole(dto: object, plan: Plan): boolean {
+  const isPartial = notesOf(dto)?.isPartial === true;
   return plan.fields.every((field) => {
-    const mayBeUnset = field.computed ?? ((field.optional ?? field.groups) && field.initial === undefined);
+    const mayBeUnset =
+      field.computed ?? (!isPartial && (field.optional ?? field.groups) && field.initial === undefined);
     return (
       Boolean(mayBeUnset) || (field.lazy && pendingCast(dto, field.name)) || readKey(dto, field.name) !== undefined
     );

@@ -4,7 +4,7 @@ import { didYouMean } from '../chain/nearest.js';
 import { tooManyItems } from '../chain/refusals.js';
 import type { Values } from '../chain/values.js';
 import { isInGroups } from './context.js';
-import { loosen } from './keys.js';
+import { loosen, pathOf } from './keys.js';
 import type { Context, Plan, Reader, Slot } from './plan-types.js';
 
 /** Adds an issue for each key that no field reads in this call. */
@@ -18,7 +18,7 @@ export function rejectUnknownKeys(
 ): Failure | undefined {
   const sent = Object.keys(input);
   if (sent.length > limits.items) return joinFailures(failed, tooManyItems());
-  const normalize = reader === plan.readers.loose ? loosen : (key: string) => key;
+  const normalize = options.keyType === 'loose' ? loosen : (key: string) => key;
   const known = (reader.known ??= slotsByKey(reader.slots, normalize));
   const isRead = (slot: Slot) => isInGroups(slot.field, options);
   for (const key of sent) {
@@ -37,7 +37,7 @@ export function rejectUnknownKeys(
 function slotsByKey(slots: readonly Slot[], normalize: (key: string) => string): Map<string, Slot[]> {
   const known = new Map<string, Slot[]>();
   for (const slot of slots) {
-    const keysAndPathHeads = slot.keys.flatMap((key) => [key, key.split('.')[0] ?? key]);
+    const keysAndPathHeads = slot.keys.flatMap((key) => [key, pathOf(key)?.[0] ?? key]);
     for (const key of keysAndPathHeads.map(normalize)) known.set(key, [...(known.get(key) ?? []), slot]);
   }
   return known;

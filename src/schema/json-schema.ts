@@ -4,7 +4,7 @@ import type { JsonSchema } from '../chain/step-schema.js';
 import type { DtoClass } from '../chain/values.js';
 import { changedCall, createContext, isInGroups, USUAL } from '../engine/context.js';
 import { chosenFieldsOf, outputKeyTypeOf } from '../engine/export.js';
-import { spell } from '../engine/keys.js';
+import { pathOf, tagKeyOf } from '../engine/keys.js';
 import { OPTION_RULES, type DefaultOptions } from '../engine/options.js';
 import { planOf } from '../engine/plan.js';
 import type { Context, Field, Plan } from '../engine/plan-types.js';
@@ -64,9 +64,13 @@ export function toJsonSchema(Class: DtoClass, given: JsonSchemaOptions = {}): Js
   const describe = (Described: DtoClass, depth: number, extra: Record<string, JsonSchema>): JsonSchema => {
     const plan = planOf(Described);
     const context = createContext(plan, changedCall(USUAL, { options }), depth, new plan.Class());
-    const spelled = (tags = {}) =>
-      Object.entries<JsonSchema>(tags).map(([key, tag]) => [spell(key, context.options.keyType), tag] as const);
-    const scope: Scope = { io, target, dto: (Nested, tags) => nested(Nested, Object.fromEntries(spelled(tags))) };
+    const spelled = (Nested: DtoClass, tags = {}) =>
+      Object.entries<JsonSchema>(tags).map(([key, tag]) => [tagKeyOf(key, planOf(Nested), context), tag] as const);
+    const scope: Scope = {
+      io,
+      target,
+      dto: (Nested, tags) => nested(Nested, Object.fromEntries(spelled(Nested, tags))),
+    };
     return describeRecord(plan, context, scope, extra);
   };
 
@@ -97,7 +101,7 @@ function describeRecord(plan: Plan, context: Context, scope: Scope, extra: Recor
   });
   const required = properties.flatMap(({ key, required }) => (required && !context.partial ? key : []));
   const { unknownKeys, keyType } = context.options;
-  const hasFixedKeys = keyType !== 'loose' && properties.every(({ key }) => !key.includes('.'));
+  const hasFixedKeys = keyType !== 'loose' && properties.every(({ key }) => !pathOf(key));
   required.push(...Object.keys(extra));
   return {
     type: 'object',
@@ -114,7 +118,7 @@ function inputProperties(plan: Plan, { options: { keyType = 'default' } }: Conte
     return keys.map((key) => ({
       key,
       field,
-      required: field.required && keys.length === 1 && !key.includes('.') && keyType !== 'loose',
+      required: field.required && keys.length === 1 && !pathOf(key) && keyType !== 'loose',
     }));
   });
 }

@@ -4,10 +4,14 @@ import {
   BaseDto,
   CastTo,
   Collection,
+  Computed,
+  defineDto,
   Dto,
+  Encrypted,
   FailTo,
   Field,
   FirstOf,
+  Groups,
   Integer,
   JsonDecode,
   JsonEncode,
@@ -91,4 +95,56 @@ test('a value that a later step made is not cut down', () => {
 test('what is no DTO class is a mistake', () => {
   expect(mistake([Dto(undefined)])).toContain('() => Class');
   expect(mistake([Dto(Date)])).toContain('Date has no decorated fields');
+});
+
+test("a subclass's hidden fields are stored, and its groups count beside its parent's", () => {
+  const Parent = defineDto({ hash: [], note: [], rank: [Groups('user', 'admin')] });
+  const Child = defineDto({ hash: [MapTo(null)], note: [Groups('admin')], rank: [Groups('admin')] }, { base: Parent });
+  const values = { hash: 'h', note: 'n', rank: 1 };
+  const dto = dtoWith([Dto(Parent)]).fromArray({ value: Child.fromArray(values, { groups: ['admin'] }) });
+  expect(dto.toOutboundArray({ groups: ['user'] }).value).toEqual({});
+  expect(dto.toOutboundArray({ groups: ['admin'] }).value).toEqual({ note: 'n', rank: 1 });
+  expect(dto.toEntity({}).value).toEqual(values);
+});
+
+test('a field that only the parent or only the subclass encrypts leaves encrypted', () => {
+  const cipher = { encrypt: (plain) => `<${plain}>`, decrypt: (text) => text.slice(1, -1) };
+  const Parent = defineDto({ one: [], two: [Encrypted(cipher)] });
+  const Child = defineDto({ one: [Encrypted(cipher)], two: [] }, { base: Parent });
+  expect(output([Dto(Parent)], Child.fromArray({ one: '<a>', two: 'b' }))).toEqual({ one: '<a>', two: '<b>' });
+});
+
+test("the declared class's hook runs on the subclass's instance, with its private state", () => {
+  class Parent extends Inner {
+    #double = 0;
+    postLoad() {
+      this.#double = this.n * 2;
+    }
+    @Computed() get double() {
+      return this.#double;
+    }
+    preOutput(record) {
+      record.hook = this.#double;
+    }
+  }
+  class Child extends Parent {
+    preOutput(record) {
+      record.password = 'hunter2';
+    }
+  }
+  expect(output([Dto(Parent)], Child.fromArray({ n: 2 }))).toEqual({ n: 2, double: 4, hook: 4 });
+});
+
+test('items are cut down in any iterable, and one that is assigned alone', () => {
+  const entity = { n: 1, password: 'hunter2' };
+  class Relation {
+    *[Symbol.iterator]() {
+      yield entity;
+    }
+  }
+  const dto = new (dtoWith([ArrayOf(Inner)]))();
+  const leaving = (value) => Object.assign(dto, { value }).toOutboundArray().value;
+  expect(leaving(new Relation())).toEqual([{ n: 1 }]);
+  expect(leaving([entity].values())).toEqual([{ n: 1 }]);
+  expect(leaving(entity)).toEqual({ n: 1 });
 });

@@ -1,4 +1,4 @@
-import { DtoUnion, FullDto, PerItem, Trimmed } from 'castchain';
+import { defineDto, DtoUnion, FullDto, Integer, Lazy, PerItem, toJsonSchema, TransformTo, Trimmed } from 'castchain';
 import { expect, test } from 'vitest';
 import { cast, dtoWith, issue, output, thrownBy } from '../support/cast.js';
 
@@ -50,4 +50,53 @@ test('an assigned record leaves by its tag, or not at all', () => {
   expect(dto.toOutboundArray().value).toEqual({ payType: 'card', number: '1' });
   dto.value = { pin: '1234' };
   expect(thrownBy(() => dto.toOutboundArray()).direction).toBe('outbound');
+});
+
+test("a member's steps and hooks see the instance itself on output", () => {
+  class Weight extends FullDto {
+    #unit = '?';
+    @Integer() @TransformTo((amount, { dto }) => `${amount} ${dto.unit}`) amount;
+    get unit() {
+      return this.#unit;
+    }
+    postLoad() {
+      this.#unit = 'kg';
+    }
+    preOutput(record) {
+      record.unit = this.#unit;
+    }
+  }
+  const leaving = output([DtoUnion('kind', { weight: Weight })], { kind: 'weight', amount: '2' });
+  expect(leaving).toEqual({ kind: 'weight', amount: '2 kg', unit: 'kg' });
+});
+
+test("bad input in a member's Lazy field stays the sender's fault", () => {
+  const union = DtoUnion('kind', { late: defineDto({ n: [Lazy(), Integer()] }) });
+  expect(thrownBy(() => output([union], { kind: 'late', n: 'x' })).direction).toBe('inbound');
+});
+
+test('a key type keeps the sign that a key starts with', () => {
+  const input = { '@type': 'cash' };
+  expect(output([DtoUnion('@type', { cash: Cash })], input, { keyType: 'underscored' })).toEqual(input);
+});
+
+test('a member that has the tag as a field spells it by its own key type', () => {
+  const steps = [DtoUnion('petType', { cat: defineDto({ petType: [Trimmed()] }, { keyType: 'underscored' }) })];
+  expect(output(steps, { pet_type: 'cat' })).toEqual({ pet_type: 'cat' });
+  expect(issue(steps, { petType: 'cat', pet_type: 'dog' })).toMatchObject({
+    path: ['value', 'pet_type'],
+    code: 'unknown_tag',
+  });
+  expect(toJsonSchema(dtoWith(steps)).properties.value.required).toEqual(['pet_type']);
+});
+
+test('the items of a list that was assigned by mistake are cut down too', () => {
+  const dto = Object.assign(new (dtoWith([payment]))(), { value: [{ payType: 'card', number: '1', pin: '2' }] });
+  expect(dto.toOutboundArray().value).toEqual([{ payType: 'card', number: '1' }]);
+});
+
+test('from carries the tag into a union of other classes', () => {
+  const source = dtoWith([payment]).fromArray({ value: { payType: 'card', number: '1' } });
+  const Target = dtoWith([DtoUnion('payType', { card: defineDto({ number: [Integer()] }) })]);
+  expect(Target.from(source).toOutboundArray().value).toEqual({ payType: 'card', number: 1 });
 });

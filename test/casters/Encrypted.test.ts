@@ -1,5 +1,7 @@
 import {
   ArrayFromCsv,
+  ArrayOf,
+  Assert,
   Bool,
   CastTo,
   CsvFromArray,
@@ -7,8 +9,11 @@ import {
   Dto,
   Encrypted,
   explain,
+  Factory,
+  FailNextTo,
   FailTo,
   Field,
+  FullDto,
   Integer,
   JsonDecode,
   Nullable,
@@ -17,6 +22,8 @@ import {
   PerItem,
   Secret,
   Trimmed,
+  Uppercase,
+  Wrap,
 } from 'castchain';
 import { inspect } from 'node:util';
 import { expect, test } from 'vitest';
@@ -90,4 +97,42 @@ test("nor does it show in a handler's error, or where a caster makes the Secret"
   expect(explain(dtoWith([Trimmed(), CastTo((text) => new Secret(text))]), { value: 'hunter2' })).not.toContain(
     'hunter2',
   );
+});
+
+test.each([
+  ['Wrap', [Wrap([Trimmed(), Encrypted(cipher)])]],
+  ['a guard', [Trimmed(), FailNextTo(''), Encrypted(cipher)]],
+])('it is first and last from inside %s too', (_, steps) => {
+  expect(cast(steps, '< ab >')).toBe('ab');
+  expect(output([...steps, Outbound(), CastTo((text) => `${text}!`)], '< ab >')).toBe('<ab!>');
+});
+
+test('under PerItem it is first and last for each item, and outbound steps see encrypted items', () => {
+  const steps = [ArrayFromCsv(), PerItem([Uppercase(), Encrypted(cipher)]), Outbound(), CsvFromArray(';')];
+  expect(cast([PerItem([Integer(), Encrypted(cipher)])], ['<1>'])).toEqual([1]);
+  expect(output(steps, '<a>,<b>')).toBe('<A>;<B>');
+});
+
+test('plain text from another DTO is refused with the remedy', () => {
+  const source = dtoWith([]).fromArray({ value: 'plain' });
+  expect(thrownBy(() => dtoWith([Encrypted(cipher)]).from(source)).message).toContain('only as a Secret');
+});
+
+test('plain text in the place of a Secret is masked, is not serialized, and is stored as it is', () => {
+  const Login = defineDto({ age: [Integer()], password: [Field(Secret)] });
+  const kept = [{ age: 'old', password: 'hunter2' }];
+  const dto = dtoWith([ArrayOf(Login, { onError: 'keep' })], { base: FullDto }).fromArray({ value: kept });
+  expect(dto.toArray().value).toEqual([{ age: 'old', password: '***' }]);
+  expect(thrownBy(() => dto.serialize()).issues[0].code).toBe('not_serializable');
+  expect(dto.serialize({ revealSecrets: true })).toContain('hunter2');
+  expect(dto.toEntity({}).value).toEqual(kept);
+  expect(Object.assign(new Login(), kept[0]).toOutboundArray().password).toBe('***');
+});
+
+test('a Secret that a factory or a function makes stays out of issues', () => {
+  const pin = [Integer(), Factory(Secret, (number) => new Secret(String(number)))];
+  expect(thrownBy(() => cast(pin, '12x4')).message).not.toContain('12x4');
+  const password = [CastTo((text) => new Secret(text)), Assert.Length({ min: 10 })];
+  const [tooShort] = thrownBy(() => cast(password, 'hunter2')).issues;
+  expect([tooShort.code, String(tooShort.value)]).toEqual(['invalid_length', '***']);
 });

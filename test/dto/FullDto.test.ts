@@ -228,3 +228,10 @@ test('an ImmutableDto is frozen by every factory, after postLoad, and has no mut
   expect(['set', 'fromArray', 'unserialize'].filter((name) => name in point)).toEqual([]);
   expect(point).not.toBeInstanceOf(FullDto);
 });
+
+test('unserialize leaves no property that would wipe a row when spread over it', () => {
+  const Patch = defineDto({ sent: [], needed: [], note: [Optional()] }, { base: FullDto });
+  const text = Patch.fromArray({ sent: 1 }, { partial: true }).serialize();
+  const dto = Patch.fromArray({ sent: 2, needed: 3, note: 4 }).unserialize(text);
+  expect({ ...dto }).toStrictEqual({ sent: 1 });
+});

@@ -5,6 +5,7 @@ import {
   CastTo,
   Computed,
   defineDto,
+  Dto,
   Field,
   FullDto,
   Groups,
@@ -151,4 +152,23 @@ test('Mapper is the fluent form', () => {
   expect(mapper.ignoreMissing(false).only(['first_name']).to(Person).toJSON()).toEqual({ firstName: 'a' });
   expect(summary(thrownBy(() => mapper.ignoreMissing(false).to(Person)).issues)).toEqual(['other: unknown_key']);
   expect(Mapper.map(mapper.to(Person)).only(['age']).to(Person).toJSON()).toEqual({ age: 1 });
+});
+
+test("another DTO's fields are found by name and by the key type", () => {
+  const Target = defineDto({ firstName: [Optional()], lastName: [Optional()] });
+  const source = defineDto({ firstName: [], last_name: [] }).fromArray({ firstName: 'a', last_name: 'b' });
+  expect({ ...Target.from(source, { keyType: 'underscored' }) }).toEqual({ firstName: 'a', lastName: 'b' });
+});
+
+test("a record inside another DTO is read by the nested class's key type", () => {
+  const Nested = defineDto({ firstName: [Optional()] }, { keyType: 'underscored' });
+  const source = defineDto({ user: [] }).fromArray({ user: { first_name: 'a' } });
+  expect(defineDto({ user: [Dto(Nested)] }).from(source).user.firstName).toBe('a');
+});
+
+test("only takes a form's keys with or without their brackets", () => {
+  const Query = defineDto({ tags: [Optional()], filter: [Optional()], other: [Optional()] });
+  const form = Mapper.map(new URLSearchParams('tags[]=a&filter[x]=1&filter[y]=2&other=3'));
+  expect({ ...form.only(['tags[]', 'filter[x]']).to(Query) }).toEqual({ tags: ['a'], filter: { x: '1' } });
+  expect({ ...form.only(['filter']).to(Query) }).toEqual({ filter: { x: '1', y: '2' } });
 });

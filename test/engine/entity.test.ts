@@ -82,3 +82,22 @@ test('a failure leaves the entity as it was', () => {
   expect(configError(() => dto.toEntity(entity))).toContain('UserDto.born: the entity has no setter');
   expect(Object.keys(entity)).toEqual(['born']);
 });
+
+test('a getter over optional fields is not stored from a partial load that lacks one', () => {
+  class Name extends BaseDto {
+    @Optional() first;
+    @Optional() last;
+    @Computed() get full() {
+      return [this.first, this.last].join(' ').trim();
+    }
+  }
+  const stored = (input, options) => Name.fromArray(input, options).toEntity({ full: 'old' }).full;
+  expect(stored({ last: 'B' }, { partial: true })).toBe('old');
+  expect(stored({ first: 'A', last: 'B' }, { partial: true })).toBe('A B');
+  expect(stored({ last: 'B' }, {})).toBe('B');
+});
+
+test('a function that is no class is a mistake', () => {
+  const dto = defineDto({ n: [] }).fromArray({ n: 1 });
+  expect(configError(() => dto.toEntity(() => ({})))).toContain('toEntity needs a class or an object, got a function');
+});

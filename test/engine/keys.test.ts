@@ -77,3 +77,19 @@ test('unknown keys are dropped, or rejected with the nearest field', () => {
     { path: ['zzz'], code: 'unknown_key', message: 'is not a known key', dto: 'Person' },
   ]);
 });
+
+test("'loose' applies to every key of a path", () => {
+  const Place = defineDto({ zip: [Optional(), MapFrom('address.zipCode')] }, { keyType: 'loose' });
+  expect(Place.fromArray({ Address: { 'Zip code': '1' } }, { unknownKeys: 'reject' }).zip).toBe('1');
+  expect(summary(Place.tryFromArray({ address: { zip_code: '1', ZIPCODE: '2' } }).issues)).toEqual([
+    'address.ZIPCODE: duplicate_key',
+  ]);
+});
+
+test('a key with brackets is that literal key, else a path', () => {
+  const Query = defineDto({ name: [Optional(), MapFrom('filter[name]')], tags: [Optional(), MapFrom('tags[]')] });
+  const sent = new URLSearchParams('filter[name]=a&tags[]=b');
+  expect({ ...Query.from(sent, { unknownKeys: 'reject' }) }).toEqual({ name: 'a', tags: ['b'] });
+  expect(Query.fromArray({ filter: { name: 'a' } }).name).toBe('a');
+  expect(Query.fromArray({ 'filter[name]': 'a', filter: { name: 'b' } }).name).toBe('a');
+});

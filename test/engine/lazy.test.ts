@@ -1,4 +1,4 @@
-import { CastTo, Dto, FullDto, ImmutableDto, Integer, Lazy } from 'castchain';
+import { CastTo, defineDto, Dto, FullDto, ImmutableDto, Integer, JsonDecode, Lazy } from 'castchain';
 import { expect, test, vi } from 'vitest';
 import { issue, thrownBy } from '../support/cast.js';
 
@@ -43,4 +43,19 @@ test('a clone keeps the pending input, and casts it for itself', () => {
   expect(seen).not.toHaveBeenCalled();
   expect(copy.rows).toBe(0);
   expect(seen.mock.calls[0][1].dto).toBe(copy);
+});
+
+test('a failed merge leaves a pending field pending, with its old input', () => {
+  const Pair = defineDto({ late: [Lazy(), Integer()], other: [Integer()] }, { base: FullDto });
+  const dto = Pair.fromArray({ late: '1', other: '2' });
+  thrownBy(() => dto.fromArray({ late: '99', other: 'bad' }));
+  expect(dto.late).toBe(1);
+});
+
+test('a clone has its own copy of the pending input', () => {
+  const dto = defineDto({ data: [Lazy(), JsonDecode()] }, { base: FullDto }).fromArray({ data: { n: 1 } });
+  const [first, second] = [dto.clone(), dto.clone()];
+  first.data.n = 2;
+  dto.data.n = 3;
+  expect([first.data.n, second.data.n, dto.data.n]).toEqual([2, 1, 3]);
 });
