@@ -7,7 +7,7 @@ import { defineCaster } from '../src/engine/define.js';
 import { fieldNamed, planOf } from '../src/engine/plan.js';
 import type { Context } from '../src/engine/plan-types.js';
 import { standInFor } from '../src/engine/view.js';
-import { forRecords, loadNested, resolveDtoClass, type Deferred } from './support/nested.js';
+import { asOutboundStep, forRecords, loadNested, resolveDtoClass, type Deferred } from './support/nested.js';
 
 type Factory = <T extends object, IsOutbound extends boolean = false>(
   Class: Deferred<DtoClass<T>>,
@@ -23,7 +23,7 @@ export const Dto = /* @__PURE__ */ defineCaster<Factory>('Dto', (given, options)
     refusesNull: true,
     holds: [{ type: Class }],
     schema: (tools) => ({ accepts: tools.dto(Class), gives: tools.dto(Class) }),
-    compile: (site) => (site.direction === 'inbound' ? loader(Class) : narrower(Class, { ...site, isFinal: true })),
+    compile: (site) => (site.direction === 'inbound' ? loader(Class) : narrower(Class, asOutboundStep(site))),
     reverse: (site) => narrower(Class, site),
   };
 });

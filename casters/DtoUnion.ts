@@ -19,7 +19,7 @@ import { planOf } from '../src/engine/plan.js';
 import type { Context } from '../src/engine/plan-types.js';
 import { standInFor } from '../src/engine/view.js';
 import { listChoices } from './support/choices.js';
-import { forRecords, loadNested, resolveDtoClass, type Deferred } from './support/nested.js';
+import { asOutboundStep, forRecords, loadNested, resolveDtoClass, type Deferred } from './support/nested.js';
 
 type InstanceOf<Member> = Member extends DtoClass<infer T> ? T : Member extends () => DtoClass<infer T> ? T : never;
 
@@ -53,7 +53,7 @@ export const DtoUnion = /* @__PURE__ */ defineCaster<Factory>('DtoUnion', (key, 
       const members = tools.union([...classes].map(([tag, Class]) => tools.dto(Class, { [key]: tagSchema(tag) })));
       return { accepts: members, gives: members };
     },
-    compile: (site) => (site.direction === 'inbound' ? loader(union) : tagger(union, { ...site, isFinal: true })),
+    compile: (site) => (site.direction === 'inbound' ? loader(union) : tagger(union, asOutboundStep(site))),
     reverse: (site) => tagger(union, site),
   };
 });

@@ -1,8 +1,8 @@
 import type { CastFn } from '../src/chain/contract.js';
 import { isFailure } from '../src/chain/failure.js';
-import { mapItems, mapValues, toList } from '../src/chain/items.js';
+import { mapItems, toList } from '../src/chain/items.js';
 import { wrongType } from '../src/chain/refusals.js';
-import { isBinary, isIterable, isList, isMap, isObject } from '../src/chain/values.js';
+import { isBinary, isIterable, isList, isMap } from '../src/chain/values.js';
 import { defineModifier } from '../src/engine/define.js';
 import { eachModifier, type Container, type EachFactory } from './support/each.js';
 
@@ -17,17 +17,8 @@ function eachItem(cast: CastFn): CastFn {
 
 const LIST: Container = {
   each: eachItem,
-  reverse: (inner, { isFinal }) => {
-    const each = eachItem(inner);
-    return (value, context) => {
-      if (isList(value) || value instanceof Set) return each(value, context);
-      // A collection may have filed the items in a Map.
-      if (isMap(value)) return mapValues(value, inner, context);
-      if (!isFinal || !isObject(value) || isBinary(value)) return value;
-      // An ORM's collection, or one item that was assigned alone.
-      return (isIterable(value) ? each : inner)(value, context);
-    };
-  },
+  // A collection may have filed the items in a Map.
+  includes: (value) => isList(value) || value instanceof Set || isMap(value),
   schemaOf: (items) => ({ type: 'array', items }),
   takesList: true,
 };

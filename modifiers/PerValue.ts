@@ -20,7 +20,7 @@ function eachValue(cast: CastFn): CastFn {
 
 const RECORD: Container = {
   each: eachValue,
-  reverse: (inner) => (value, context) => (hasValues(value) ? mapValues(value, inner, context) : value),
+  includes: hasValues,
   schemaOf: (additionalProperties) => ({ type: 'object', additionalProperties }),
   takesList: false,
 };

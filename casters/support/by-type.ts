@@ -4,7 +4,7 @@ import { fail } from '../../src/chain/failure.js';
 import { toList } from '../../src/chain/items.js';
 import { blank, wrongType } from '../../src/chain/refusals.js';
 import type { AnyStep } from '../../src/chain/step.js';
-import { isBlank, isDate, isList, isObject, type AnyClass } from '../../src/chain/values.js';
+import { hasMethod, isBlank, isDate, isList, isObject, type AnyClass } from '../../src/chain/values.js';
 import { usedCaster } from '../../src/engine/class-decorators.js';
 import { isDtoClass } from '../../src/engine/declarations.js';
 import { stepFrom } from '../../src/engine/define.js';
@@ -97,6 +97,10 @@ function byConvention(Type: AnyClass): CastFn | undefined {
 function byConstructor(Type: AnyClass): CastFn {
   // These would run input as code, allocate by its size, or wrap it unchecked.
   const isUnsafe = [Object, Function, Promise, ArrayBuffer].includes(Type as never) || 'BYTES_PER_ELEMENT' in Type;
+  // luxon's classes have a private constructor, which gives the current time for any text.
+  if (hasMethod(Type, 'fromISO')) {
+    throw new DtoConfigError(`cannot build ${Type.name} by its constructor. Write Factory(${Type.name}, 'fromISO').`);
+  }
   if (Type.length === 0 || isUnsafe) {
     const remedies =
       'a static createFromArray, a constructor that takes the value, UseCaster, Factory or TransformerRegistry';

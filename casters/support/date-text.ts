@@ -50,6 +50,8 @@ const SHAPES = {
 
 /** The order in which a locale writes the parts of a date, such as `'day month year'`. */
 const orderOf = /* @__PURE__ */ remembering((locale) => {
+  // Thai and Persian dates count other years, which must not pass for Gregorian ones.
+  if (new Intl.DateTimeFormat(locale).resolvedOptions().calendar !== 'gregory') return '';
   const parts = new Intl.DateTimeFormat(locale, { calendar: 'gregory' }).formatToParts(0);
   return parts.flatMap(({ type }) => (type === 'literal' || type === 'era' ? [] : type)).join(' ');
 });
@@ -68,6 +70,7 @@ export function parseDateText(text: string, locale: string | undefined): Parsed 
   if (standard !== undefined || locale === undefined) return standard;
 
   const order = orderOf(locale);
+  if (order === '') return undefined;
   if (order === 'year month day') return fromParts(yearFirst.exec(lower)?.groups) ?? parseMonthName(text, locale);
   const parts: Parts | undefined = yearLast.exec(lower)?.groups;
   if (!parts || !order.endsWith('year')) return parseMonthName(text, locale);
@@ -134,8 +137,13 @@ function parseMonthName(text: string, locale: string): Parsed {
   return undefined;
 }
 
+const YEAR_1000 = -30_610_224_000_000;
+
 export function parseWithFormat(text: string, format: string, locale = DEFAULT_LOCALE): Parsed {
-  return fromLuxon(() => DateTime.fromFormat(text, format, { ...UNZONED, locale }));
+  const parsed = fromLuxon(() => DateTime.fromFormat(text, format, { ...UNZONED, locale }));
+  // luxon's `yy` also takes three digits, as of a year that was cut off.
+  const isCutOff = typeof parsed === 'object' && parsed.wallClock < YEAR_1000 && /(?<!y)yy(?!y)/.test(format);
+  return isCutOff ? undefined : parsed;
 }
 
 function fromLuxon(parse: () => DateTime): Parsed {

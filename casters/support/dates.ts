@@ -107,7 +107,7 @@ export function instantOf(value: unknown, options: DateOptions): number | Failur
   else if (/^\d{4}-\d\d-\d\d/.test(text) && (!format.startsWith('y') || /z$/i.test(text)))
     parsed ??= parseDateText(text, undefined);
 
-  if (parsed === undefined) return notADate(expectation(text, format), value);
+  if (parsed === undefined) return notADate(expectation(text, options), value);
   if (parsed === IMPOSSIBLE) return notADate('a date and time that exist', value);
   return toInstant(parsed, timeZone) ?? notADate(`a time that exists in ${timeZone}; its clocks skip this one`, value);
 }
@@ -122,12 +122,12 @@ function fromTimestamp(value: string | number, epoch: DateOptions['epoch']): num
     : count * 1000;
 }
 
-function expectation(text: string, format: string | undefined): string {
+function expectation(text: string, { format, locale }: DateOptions): string {
   if (format !== undefined) return `a date in the format ${format}`;
   if (/^\d\d?[./-] ?\d\d?[./-] ?\d\d(?!\d)/.test(text))
     return 'a date with a four-digit year; two digits need the format option';
   if (/^\d\d?[./-] ?\d\d?[./-]/.test(text))
-    return 'a date with the year first; day-first or month-first text needs the format or locale option';
+    return `a date with the year first; day-first or month-first text needs the format${locale ? '' : ' or locale'} option`;
   return /^-?\d+$/.test(text)
     ? 'a date; digits alone need the epoch option for a timestamp, or the format option'
     : 'a date, such as 2024-03-10 or 2024-03-10T14:30:00Z';

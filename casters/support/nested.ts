@@ -1,4 +1,4 @@
-import type { CastContext, CastFn, ReverseSite } from '../../src/chain/contract.js';
+import type { CastContext, CastFn, FieldSite, ReverseSite } from '../../src/chain/contract.js';
 import { DtoConfigError } from '../../src/chain/errors.js';
 import { mapItems } from '../../src/chain/items.js';
 import { isList, isRecord, kindOf, type AnyClass, type DtoClass, type Values } from '../../src/chain/values.js';
@@ -34,6 +34,9 @@ export function loadNested(plan: Plan, record: Values, context: CastContext, tag
   return isDto(record) ? transfer(plan, record, call, depth + 1) : load(plan, record, call, depth + 1, tagKey);
 }
 
+/** Written as an outbound step, it does what its way back would. */
+export const asOutboundStep = (site: FieldSite): ReverseSite => ({ ...site, isFinal: true, isSecret: false });
+
 /** Cuts a record down on its way out. A list assigned by mistake must not carry its items out whole either. */
 export function forRecords(
   site: ReverseSite,
@@ -47,5 +50,6 @@ export function forRecords(
       return failureOnOutput(error, name);
     }
   };
-  return (value, context) => (site.isFinal && isList(value) ? mapItems(value, one, context) : one(value, context));
+  return (value, context) =>
+    site.isFinal && (isList(value) || value instanceof Set) ? mapItems([...value], one, context) : one(value, context);
 }

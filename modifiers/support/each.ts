@@ -1,11 +1,12 @@
 import { buildCasterChain } from '../../src/chain/build.js';
-import type { CastFn, FieldSite, ModifierDefinition, ReverseSite, TakenStep } from '../../src/chain/contract.js';
+import type { CastFn, FieldSite, ModifierDefinition, TakenStep } from '../../src/chain/contract.js';
 import { isFailure } from '../../src/chain/failure.js';
 import { SKIP } from '../../src/chain/items.js';
 import { aBoolean, oneOf, readArguments } from '../../src/chain/options.js';
 import { pipe } from '../../src/chain/pipe.js';
 import type { Applies, Next, Step, StepOptions } from '../../src/chain/step.js';
 import type { JsonSchema, SchemaTools } from '../../src/chain/step-schema.js';
+import { eachOnOutput } from './each-on-output.js';
 import { aNext, type NextOptions } from './next.js';
 
 /** What becomes of a bad item: it is reported, left out, replaced by null, or kept as it came. */
@@ -39,8 +40,8 @@ type EachOptions = NextOptions & ItemOptions;
 export interface Container {
   /** Gives the function that casts each part of such a value. */
   readonly each: (cast: CastFn) => CastFn;
-  /** The same on the way out. A scalar, such as a fallback, stays, and so does what a later step made. */
-  readonly reverse: (inner: CastFn, site: ReverseSite) => CastFn;
+  /** Whether a value on its way out is of this kind, even if a later step made it. */
+  readonly includes: (value: unknown) => boolean;
   readonly schemaOf: (part: JsonSchema) => JsonSchema;
   readonly takesList: boolean;
 }
@@ -60,7 +61,7 @@ export function eachModifier(
       const cast = partCaster(queue.take(options.next ?? 1), options, site);
       return pipe(chain, container.each(cast), site.nullable);
     },
-    reverse: container.reverse,
+    reverse: (inner, site) => eachOnOutput(container.includes, inner, site),
     schema(tools) {
       const { accepts, gives } = partSchemas(tools, options);
       return { accepts: container.schemaOf(accepts), gives: container.schemaOf(gives), preserves: true };

@@ -37,8 +37,16 @@ export function guard(cast: CastFn, fallback: unknown, { handler }: GuardOptions
     const result = cast(value, context);
     if (!isFailure(result) || result.isLimit) return result;
     const fresh = freshCopy(fallback);
-    const handled: unknown = handle && Reflect.apply(handle, context.dto, [site.errorOf(result), fresh, value]);
-    return handled === undefined ? fresh : handled;
+    if (!handle) return fresh;
+    const error = site.errorOf(result);
+    try {
+      const handled: unknown = Reflect.apply(handle, context.dto, [error, fresh, value]);
+      return handled === undefined ? fresh : handled;
+    } catch (thrown) {
+      // The error's paths already start at the field.
+      if (thrown === error) return result;
+      throw thrown;
+    }
   };
 }
 

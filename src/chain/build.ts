@@ -1,7 +1,7 @@
 import type { CastFn, FieldSite, TakenStep } from './contract.js';
 import { DtoConfigError, locating } from './errors.js';
 import { fail, isFailure } from './failure.js';
-import { anyStates, outermostOf, type StepNode } from './node.js';
+import { anyStates, descend, outermostOf, type StepNode } from './node.js';
 import { pipe, unchanged } from './pipe.js';
 import { protect } from './protect.js';
 import { runModifier, toNodes, type RehearsalSite } from './queue.js';
@@ -40,10 +40,20 @@ export function buildNodes(steps: readonly StepNode[], site: FieldSite): { cast:
   return ordered.every((node, index) => node === nodes[index]) ? { cast, nodes } : buildNodes(ordered, site);
 }
 
-function inRunningOrder(nodes: readonly StepNode[], { direction }: FieldSite): StepNode[] {
+function inRunningOrder(nodes: readonly StepNode[], site: FieldSite): readonly StepNode[] {
   const outer = nodes.filter((node) => outermostOf([node]).length > 0);
   const inner = nodes.filter((node) => !outer.includes(node));
-  return direction === 'inbound' ? [...outer, ...inner] : [...inner, ...outer];
+  const ordered = site.direction === 'inbound' ? [...outer, ...inner] : [...inner, ...outer];
+  const isOrdinary = ({ takes, definition }: StepNode) => !takes && !definition.outermost;
+  const dragging = outer.find(
+    (node) => nodes.indexOf(node) !== ordered.indexOf(node) && descend([node]).some(isOrdinary),
+  );
+  if (!dragging) return ordered;
+  const end = site.direction === 'inbound' ? 'first' : 'last';
+  throw new DtoConfigError(
+    `${dragging.name} holds other steps beside one that must run ${end}. Write it ${end}.`,
+    site,
+  );
 }
 
 function compileCaster({ name, definition }: StepNode, site: FieldSite): CastFn {

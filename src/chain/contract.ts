@@ -114,6 +114,8 @@ export interface StepFacts {
 export interface ReverseSite extends FieldSite {
   /** True if no later inbound step changes the type, so the field holds what this step gave. */
   readonly isFinal: boolean;
+  /** True if the step, or one that it took, is `secret`. */
+  readonly isSecret: boolean;
 }
 
 type Caster<In, Out> = (value: In, context: CastContext) => Out | Failure;

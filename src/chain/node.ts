@@ -49,10 +49,15 @@ export function anyStates(nodes: readonly StepNode[], fact: keyof StepFacts): bo
 }
 
 /** The steps that run first on input and last on output, also from inside a modifier that keeps to the one value. */
-export function outermostOf(nodes: readonly StepNode[]): StepNode[] {
+export function outermostOf(
+  nodes: readonly StepNode[],
+  enters?: (modifier: ModifierDefinition) => boolean,
+): StepNode[] {
   return nodes.flatMap((node) => {
-    if (node.definition.outermost) return node;
-    return node.takes && !node.definition.reverse ? outermostOf(childrenOf(node)) : [];
+    const { definition } = node;
+    if (definition.outermost) return node;
+    const isEntered = 'modify' in definition && !definition.reverse && enters?.(definition) !== false;
+    return isEntered ? outermostOf(childrenOf(node), enters) : [];
   });
 }
 

@@ -1,23 +1,26 @@
 import type { CastFn, FieldSite, ReverseSite } from './contract.js';
 import { locating } from './errors.js';
-import { childrenOf, keepsType, outermostOf, type StepNode } from './node.js';
+import { anyStates, childrenOf, keepsType, outermostOf, type StepNode } from './node.js';
 import { pipe, unchanged } from './pipe.js';
 import { protect } from './protect.js';
 
 /** What inbound steps do on output, with `between` after the others and before the outermost ones. */
 export function buildReverse(nodes: readonly StepNode[], site: FieldSite, between = unchanged, isFinal = true): CastFn {
-  const outermost = outermostOf(nodes);
-  const inner = backwards(nodes, { ...site, isFinal }, outermost);
-  return pipe(pipe(inner, between), backwards(outermost, { ...site, isFinal: true }, []));
+  const all = outermostOf(nodes);
+  const certain = outermostOf(nodes, ({ conditional }) => !conditional);
+  // Of alternatives, such as a new and an old cipher, the first writes.
+  const preferred = all.find((node) => !certain.includes(node));
+  const outermost = all.filter((node) => node === preferred || certain.includes(node));
+  return pipe(pipe(backwards(nodes, site, isFinal, all), between), backwards(outermost, site, true, []));
 }
 
 /** Last step first. Most do nothing. */
-function backwards(nodes: readonly StepNode[], site: ReverseSite, skipped: readonly StepNode[]): CastFn {
+function backwards(nodes: readonly StepNode[], site: FieldSite, isFinal: boolean, skipped: StepNode[]): CastFn {
   let chain = unchanged;
-  let { isFinal } = site;
   for (const node of nodes.toReversed()) {
     if (skipped.includes(node)) continue;
-    const cast = locating(site, node.name, () => reverseOf(node, { ...site, isFinal }, skipped));
+    const own = { ...site, isFinal, isSecret: anyStates([node], 'secret') };
+    const cast = locating(site, node.name, () => reverseOf(node, own, skipped));
     if (cast !== unchanged) {
       chain = pipe(chain, node.definition.neverThrows ? cast : protect(cast, node.name, site), true);
     }
@@ -26,11 +29,11 @@ function backwards(nodes: readonly StepNode[], site: ReverseSite, skipped: reado
   return chain;
 }
 
-function reverseOf(node: StepNode, site: ReverseSite, skipped: readonly StepNode[]): CastFn {
+function reverseOf(node: StepNode, site: ReverseSite, skipped: StepNode[]): CastFn {
   const { definition } = node;
   if (!('modify' in definition)) return definition.reverse?.(site) ?? unchanged;
   const isFinal = site.isFinal && !definition.conditional;
-  if (!definition.reverse) return backwards(childrenOf(node), { ...site, isFinal }, skipped);
+  if (!definition.reverse) return backwards(childrenOf(node), site, isFinal, skipped);
   const inner = buildReverse(childrenOf(node), site, unchanged, isFinal);
   return inner === unchanged ? inner : definition.reverse(inner, site);
 }

@@ -1,5 +1,6 @@
 import { atPlace } from '../chain/quote.js';
 import { isList, type Values } from '../chain/values.js';
+import { pathOf } from '../engine/keys.js';
 import { readPath } from '../engine/read-field.js';
 import { nestedClassNamer } from './class-names.js';
 import { nameFields } from './field-names.js';
@@ -56,11 +57,12 @@ function rootRecordsOf(sample: unknown): readonly Values[] {
   throw new Error('must hold an object, or a list of one or more objects and nothing else');
 }
 
-/** What a dotted key finds in the records that lack it. */
+/** What a key with dots or brackets finds in the records that lack it. */
 function valuesByPath(records: readonly Values[], key: string): unknown[] {
-  if (!key.includes('.')) return [];
+  const path = pathOf(key);
+  if (!path) return [];
   return records
     .filter((record) => !Object.hasOwn(record, key))
-    .map((record) => readPath(record, key.split('.')))
+    .map((record) => readPath(record, path))
     .filter((value) => value !== undefined);
 }

@@ -7,6 +7,7 @@ import { tooDeep } from '../chain/refusals.js';
 import {
   classOf,
   isDate,
+  isList,
   isMap,
   isObject,
   isPlainList,
@@ -68,8 +69,7 @@ function store(value: unknown, position: FieldPosition): unknown {
     if (Object.getOwnPropertySymbols(value).some((key) => Object.prototype.propertyIsEnumerable.call(value, key)))
       return cannotRestore(Symbol());
     // A record in the place of a DTO holds that DTO's secrets as plain values.
-    if (!context.call.revealsSecrets && field.isSecret() && !Object.values(value).every(isObjectOrNull))
-      return secretRefused();
+    if (!context.call.revealsSecrets && field.isSecret() && holdsScalar(Object.values(value))) return secretRefused();
     const record = mapValues(value, store, inside);
     return Object.hasOwn(value, '$') ? tag('record', record) : record;
   }
@@ -83,7 +83,10 @@ function store(value: unknown, position: FieldPosition): unknown {
   return (plain && tagDeclared('object', plain.held, field, store(plain.form, inside))) ?? cannotRestore(value);
 }
 
-const isObjectOrNull = (value: unknown) => typeof value === 'object';
+function holdsScalar(values: readonly unknown[]): boolean {
+  const parts = values.flatMap((value) => (isList(value) || value instanceof Set ? [...value] : value));
+  return parts.some((part) => typeof part !== 'object' && part !== undefined);
+}
 
 function storeScalarObject(value: object, call: Call): Tagged | Failure | undefined {
   const Class = classOf(value);

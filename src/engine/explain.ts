@@ -6,10 +6,11 @@ import { childrenOf, descend, type StepNode } from '../chain/node.js';
 import { atPlace } from '../chain/quote.js';
 import { isObject, type DtoClass } from '../chain/values.js';
 import { callWith, EAGER } from './context.js';
+import { isDto } from './declarations.js';
 import { loadRoot } from './inbound.js';
 import { exportRoot } from './json-safe.js';
 import type { DefaultOptions } from './options.js';
-import { compilePlan, fieldNamed } from './plan.js';
+import { compilePlan, fieldNamed, planOfInstance } from './plan.js';
 import type { Field } from './plan-types.js';
 import { firstFew, preview } from './preview.js';
 import { MASK, Secret } from './secret.js';
@@ -82,10 +83,11 @@ function describeIssue({ path, message }: Issue): string {
   return atPlace(path, message);
 }
 
-/** A caster of the user's own may make a `Secret` without declaring it. */
+/** A caster of the user's own may make a `Secret` without declaring it, and a subclass may add a secret field. */
 function holdsSecret(value: unknown, seen: Set<object>, level = 0): boolean {
   if (!isObject(value) || isFailure(value) || seen.has(value) || level > Math.min(limits.depth, 500)) return false;
   if (value instanceof Secret) return true;
+  if (isDto(value) && planOfInstance(value).fields.some((field) => field.isSecret())) return true;
   seen.add(value);
   const parts = value instanceof Map || value instanceof Set ? [...value.values()] : Object.values(value);
   return parts.some((part) => holdsSecret(part, seen, level + 1));

@@ -25,7 +25,7 @@ import { planOf } from './plan.js';
 import type { Call, Context, Plan } from './plan-types.js';
 import { TransformerRegistry } from './registry.js';
 import { MASK, Secret } from './secret.js';
-import { ORIGIN, type StandIn } from './view.js';
+import { originOf } from './view.js';
 import { failureOnOutput } from './writer.js';
 
 /** A position in a field's value. The field's own list or record is on its DTO's level. */
@@ -81,8 +81,8 @@ function convert(value: unknown, position: Position): unknown {
 const isTooDeep = ({ level }: Position) => level > limits.depth;
 const inside = ({ context, level }: Position): Position => ({ context, level: level + 1 });
 
-function convertDto(plan: Plan, dto: StandIn, { context, level }: Position): unknown {
-  const origin = dto[ORIGIN];
+function convertDto(plan: Plan, dto: Values, { context, level }: Position): unknown {
+  const origin = originOf(dto);
   const depth = Math.max(level, context.depth + 1);
   const output = exportDto(origin?.plan ?? plan, origin?.dto ?? dto, context.call, depth, finishValue);
   const tag = origin?.tag;

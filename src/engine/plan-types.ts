@@ -40,12 +40,18 @@ export type Fill = (input: Values, context: Context) => Values | Failure;
 /** Gives undefined for input that needs the full way. */
 export type UsualLoad = (input: unknown, call: Call, depth: number) => Values | Failure | undefined;
 
+export interface KeyUse {
+  readonly slot: Slot;
+  /** The key starts a longer path, so a scalar under it would go unread. */
+  readonly leadsOn: boolean;
+}
+
 export interface Reader {
   readonly slots: readonly Slot[];
   readonly fill: Fill;
   readonly isGenerated: boolean;
   /** The slots by the input keys that they use, built when unknown keys are first looked for. */
-  known?: Map<string, Slot[]>;
+  known?: Map<string, KeyUse[]>;
 }
 
 /** A field, its output key, and its whole way out. */

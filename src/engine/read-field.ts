@@ -27,7 +27,9 @@ export function readField(
 ): Failure | undefined {
   if (!isInGroups(field, context.options)) return failed;
   for (const key of keys) {
-    const sent = spellings?.get(loosen(key));
+    // Another DTO may well have both `id` and `_id`.
+    const isExact = context.call.byFieldName && Object.hasOwn(input, key);
+    const sent = isExact ? undefined : spellings?.get(loosen(key));
     if (sent?.[1] !== undefined) return report(failed, field, sent[1], duplicateOf(key));
     let location: Location = sent?.[0] ?? key;
     let value = readKey(input, location);

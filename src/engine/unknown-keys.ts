@@ -5,7 +5,7 @@ import { tooManyItems } from '../chain/refusals.js';
 import type { Values } from '../chain/values.js';
 import { isInGroups } from './context.js';
 import { loosen, pathOf } from './keys.js';
-import type { Context, Plan, Reader, Slot } from './plan-types.js';
+import type { Context, KeyUse, Plan, Reader, Slot } from './plan-types.js';
 
 /** Adds an issue for each key that no field reads in this call. */
 export function rejectUnknownKeys(
@@ -19,11 +19,12 @@ export function rejectUnknownKeys(
   const sent = Object.keys(input);
   if (sent.length > limits.items) return joinFailures(failed, tooManyItems());
   const normalize = options.keyType === 'loose' ? loosen : (key: string) => key;
-  const known = (reader.known ??= slotsByKey(reader.slots, normalize));
+  const known = (reader.known ??= usesByKey(reader.slots, normalize));
   const isRead = (slot: Slot) => isInGroups(slot.field, options);
   for (const key of sent) {
     if (failed?.isFull) break;
-    if (known.get(normalize(key))?.some(isRead) || key === tagKey || input[key] === undefined) continue;
+    const takes = ({ slot, leadsOn }: KeyUse) => isRead(slot) && (!leadsOn || typeof input[key] === 'object');
+    if (known.get(normalize(key))?.some(takes) || key === tagKey || input[key] === undefined) continue;
     const advice = didYouMean(
       key,
       reader.slots.filter(isRead).flatMap((slot) => slot.keys),
@@ -34,11 +35,15 @@ export function rejectUnknownKeys(
   return failed;
 }
 
-function slotsByKey(slots: readonly Slot[], normalize: (key: string) => string): Map<string, Slot[]> {
-  const known = new Map<string, Slot[]>();
+function usesByKey(slots: readonly Slot[], normalize: (key: string) => string): Map<string, KeyUse[]> {
+  const known = new Map<string, KeyUse[]>();
+  const add = (key: string, use: KeyUse) => known.set(normalize(key), [...(known.get(normalize(key)) ?? []), use]);
   for (const slot of slots) {
-    const keysAndPathHeads = slot.keys.flatMap((key) => [key, pathOf(key)?.[0] ?? key]);
-    for (const key of keysAndPathHeads.map(normalize)) known.set(key, [...(known.get(key) ?? []), slot]);
+    for (const key of slot.keys) {
+      add(key, { slot, leadsOn: false });
+      const [head, next] = pathOf(key) ?? [];
+      if (head !== undefined) add(head, { slot, leadsOn: next !== undefined });
+    }
   }
   return known;
 }

@@ -1,9 +1,10 @@
-import { anyStates } from '../chain/node.js';
 import { defineValue, readKey, type Values } from '../chain/values.js';
 import { copyNotes } from './bookkeeping.js';
 import { isDto } from './declarations.js';
+import { narrowed, secrecyOf } from './narrowed-plan.js';
 import { fieldNamed, planOfInstance } from './plan.js';
 import type { Field, Plan } from './plan-types.js';
+import { Secret } from './secret.js';
 import { compute } from './writer.js';
 
 /** What is exported in the place of a view. */
@@ -14,10 +15,10 @@ interface Origin {
   readonly tag?: readonly [key: string, tag: string];
 }
 
-export const ORIGIN = Symbol.for('castchain.origin');
+const ORIGIN = Symbol.for('castchain.origin');
 
-export interface StandIn extends Values {
-  [ORIGIN]?: Origin;
+interface StandIn extends Values {
+  [ORIGIN]?: Origin & { readonly shown: Values };
 }
 
 /** An instance of exactly the plan's class, with the values that a subclass, record or entity has for its fields. */
@@ -42,36 +43,24 @@ function isHiddenBy(theirs: Field | undefined, field: Field): boolean {
 }
 
 /** A view for the outbound steps. An instance is then exported itself, so that hooks and getters see all its state. */
-export function standInFor(plan: Plan, source: Values, forStorage: boolean, tag?: Origin['tag']): StandIn {
+export function standInFor(plan: Plan, source: Values, forStorage: boolean, tag?: Origin['tag']): Values {
   const view: StandIn = viewOf(plan, source, forStorage);
-  view[ORIGIN] =
-    source instanceof plan.Class
-      ? { plan: narrowed(planOfInstance(source), plan), dto: source, tag }
-      : { plan, dto: view, tag };
+  const isInstance = source instanceof plan.Class;
+  const way = isInstance ? narrowed(planOfInstance(source), plan) : plan;
+  // The view's own class would show a subclass's secret, to `toString` or `explain`.
+  for (const field of way === plan ? [] : way.fields) {
+    const isExposed = !field.computed && secrecyOf(field) > 0 && secrecyOf(fieldNamed(plan, field.name)) === 0;
+    const value = isExposed ? readKey(view, field.name) : undefined;
+    if (typeof value === 'string' || typeof value === 'number') view[field.name] = new Secret(String(value));
+  }
+  view[ORIGIN] = { plan: way, dto: isInstance ? source : view, tag, shown: { ...view } };
   return view;
 }
 
-const narrowedPlans = new WeakMap<Plan, WeakMap<Plan, Plan>>();
-
-/** The declared class's way out, in which a field that a subclass hides or makes secret stays so. */
-function narrowed(own: Plan, declared: Plan): Plan {
-  if (own === declared) return own;
-  const known = narrowedPlans.get(own) ?? new WeakMap<Plan, Plan>();
-  const plan = known.get(declared) ?? {
-    ...declared,
-    fields: declared.fields.map((field) => stricterOf(field, fieldNamed(own, field.name))),
-    writers: {},
-    usualWrite: undefined,
-  };
-  narrowedPlans.set(own, known.set(declared, plan));
-  return plan;
-}
-
-function stricterOf(declared: Field, own: Field): Field {
-  const statesSecret = ({ inbound, outbound }: Field) => anyStates([...inbound, ...outbound], 'secret');
-  return {
-    ...(statesSecret(own) && !statesSecret(declared) ? own : declared),
-    mapTo: own.mapTo === null ? null : declared.mapTo,
-    groups: declared.groups?.filter((name) => own.groups?.includes(name) ?? true) ?? own.groups,
-  };
+/** Nothing for an ordinary instance. A view that a step has changed leaves itself. */
+export function originOf(dto: StandIn): Origin | undefined {
+  const origin = dto[ORIGIN];
+  const isChanged =
+    origin && Object.entries(origin.shown).some(([name, value]) => !Object.is(readKey(dto, name), value));
+  return origin && isChanged ? { ...origin, dto } : origin;
 }

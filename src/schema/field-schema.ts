@@ -46,6 +46,8 @@ export function describeField(field: Field, initial: unknown, outer: Scope): Jso
   // Null skips the outbound steps.
   const mayBeNull =
     field.nullable === true ||
-    [held.gives, ...(held.alsoGives ?? [])].some((one) => one?.type && allows({ type: one.type }, null));
+    [held, ...outbound]
+      .flatMap(({ gives, alsoGives = [] }) => [gives, ...alsoGives])
+      .some((one) => one?.type && allows({ type: one.type }, null));
   return union([leaving, ...(mayBeNull ? [NULL] : [])]);
 }

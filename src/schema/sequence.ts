@@ -1,5 +1,5 @@
 import type { JsonSchema, StepSchema } from '../chain/step-schema.js';
-import { typesOf, union } from './union.js';
+import { allows, NULL, typesOf, union } from './union.js';
 
 const KEYWORDS_OF_TYPE = { string: /Length$|^pattern$|^format$/, array: /Items$/, number: /imum$/ };
 
@@ -24,13 +24,20 @@ function acceptedByBoth(first: JsonSchema | undefined, second: JsonSchema | unde
 
 const isTransparent = (step: StepSchema) => step.preserves ?? step.gives === undefined;
 
+/** Null items skip a step that works on each. */
+const orNullLike = (schema: JsonSchema, items: JsonSchema | undefined) =>
+  items && allows(items, null) ? union([schema, NULL]) : schema;
+
 function compose(first: StepSchema, second: StepSchema): StepSchema {
   const seen = isTransparent(first) ? second : {};
   const accepts = acceptedByBoth(first.gives ? first.accepts : narrow(first.accepts, first.checks), seen.accepts);
   const { gives: own, checks } = second;
-  const isPerItem = second.elementwise && typesOf(first.gives).includes('array');
+  const before = first.gives ?? first.accepts;
+  const isPerItem = second.elementwise && typesOf(before).includes('array');
   const gives = narrow(
-    isPerItem ? { type: 'array', items: own } : (own ?? first.gives),
+    isPerItem
+      ? { type: 'array', items: own && orNullLike(own, before?.items as JsonSchema | undefined) }
+      : (own ?? first.gives),
     (own ?? first.gives) ? checks : undefined,
   );
   return {

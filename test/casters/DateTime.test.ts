@@ -1,5 +1,5 @@
-import { DateTime, DateTimeString } from 'castchain';
-import { Settings } from 'luxon';
+import { DateTime, DateTimeString, Factory, Field } from 'castchain';
+import { DateTime as LuxonDateTime, Settings } from 'luxon';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { cast, issue, mistake, output } from '../support/cast.js';
 
@@ -180,4 +180,15 @@ test.each([
 test('a format without a year, and a zone of the machine, are mistakes', () => {
   expect(mistake([DateTime('HH:mm')])).toContain('no year');
   expect(mistake([DateTime({ timeZone: 'local' })])).toContain('timeZone');
+});
+
+test('a year of another calendar, or one that was cut off, is refused', () => {
+  expect(issue([DateTime({ locale: 'th' })], '4/3/2567').message).toContain('needs the format option');
+  expect(cast([DateTime({ locale: 'th' })], '2024-03-04')).toEqual(new Date('2024-03-04'));
+  expect(issue([DateTime('dd/MM/yy')], '01/02/202').code).toBe('invalid_date');
+});
+
+test("luxon's own class needs a Factory, since its constructor gives the current time", () => {
+  expect(mistake([Field(LuxonDateTime)])).toContain("Factory(DateTime, 'fromISO')");
+  expect(cast([Factory(LuxonDateTime, 'fromISO')], '2024-01-01T00:00Z').toMillis()).toBe(Date.UTC(2024, 0, 1));
 });

@@ -8,9 +8,11 @@ import {
   defineDto,
   Dto,
   Encrypted,
+  explain,
   FailTo,
   Field,
   FirstOf,
+  FullDto,
   Groups,
   Integer,
   JsonDecode,
@@ -18,7 +20,10 @@ import {
   MapTo,
   Outbound,
   PerValue,
+  Secret,
+  Serialize,
   Str,
+  TransformerRegistry,
   Wrap,
 } from 'castchain';
 import { expect, test } from 'vitest';
@@ -135,7 +140,16 @@ test("the declared class's hook runs on the subclass's instance, with its privat
   expect(output([Dto(Parent)], Child.fromArray({ n: 2 }))).toEqual({ n: 2, double: 4, hook: 4 });
 });
 
-test('items are cut down in any iterable, and one that is assigned alone', () => {
+class Page {
+  constructor(items) {
+    this.items = items;
+  }
+  toArray() {
+    return this.items;
+  }
+}
+
+test('items are cut down in any kind of collection', () => {
   const entity = { n: 1, password: 'hunter2' };
   class Relation {
     *[Symbol.iterator]() {
@@ -146,5 +160,40 @@ test('items are cut down in any iterable, and one that is assigned alone', () =>
   const leaving = (value) => Object.assign(dto, { value }).toOutboundArray().value;
   expect(leaving(new Relation())).toEqual([{ n: 1 }]);
   expect(leaving([entity].values())).toEqual([{ n: 1 }]);
-  expect(leaving(entity)).toEqual({ n: 1 });
+  expect(leaving(new Page([entity]))).toEqual([{ n: 1 }]);
+  expect(leaving({ first: entity })).toEqual({ first: { n: 1 } });
+});
+
+test('a collection keeps its items and its serializer, and a fallback stays whole', () => {
+  const paged = [ArrayOf(Inner), Collection((items) => new Page(items))];
+  expect(output(paged, [{ n: 1 }])).toEqual([{ n: 1 }]);
+  TransformerRegistry.addSerializer(Page, (page) => ({ count: page.items.length }));
+  expect(output(paged, [{ n: 1 }])).toEqual({ count: 1 });
+  expect(output([ArrayOf(Inner), FailTo({ error: 'bad' })], 1)).toEqual({ error: 'bad' });
+});
+
+test.each([
+  ['a Set for one DTO', [Dto(Inner)], (items) => new Set(items)],
+  ['a list for a record', [PerValue(), Dto(Inner)], (items) => items],
+])('%s is cut down too', (_, steps, wrap) => {
+  const dto = Object.assign(new (dtoWith(steps))(), { value: wrap([{ n: 1, password: 'hunter2' }]) });
+  expect(dto.toOutboundArray().value).toEqual([{ n: 1 }]);
+});
+
+test('what an outbound step changes on a subclass leaves, and the instance stays as it was', () => {
+  const wider = Wider.fromArray({ n: 1 });
+  expect(output([Dto(Inner), Outbound(), CastTo((inner) => Object.assign(inner, { n: 0 }))], wider)).toEqual({ n: 0 });
+  expect(wider.n).toBe(1);
+});
+
+test("a subclass's encrypted field is in the clear on no way out", () => {
+  const cipher = { encrypt: () => 'scrambled', decrypt: () => 'hunter2' };
+  for (const declared of [[], [Field(Secret)]]) {
+    const Parent = defineDto({ token: declared }, { base: FullDto });
+    const value = defineDto({ token: [Encrypted(cipher), ...declared] }, { base: Parent }).fromArray({ token: 'x' });
+    const Outer = dtoWith([Dto(Parent)]);
+    expect(Outer.fromArray({ value }).toEntity({})).toEqual({ value: { token: 'scrambled' } });
+    expect(output([Dto(Parent), Serialize('string')], value)).toBe('{"token":"***"}');
+    expect(explain(Outer, { value })).not.toContain('hunter2');
+  }
 });

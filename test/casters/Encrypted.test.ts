@@ -13,6 +13,7 @@ import {
   FailNextTo,
   FailTo,
   Field,
+  FirstOf,
   FullDto,
   Integer,
   JsonDecode,
@@ -27,7 +28,7 @@ import {
 } from 'castchain';
 import { inspect } from 'node:util';
 import { expect, test } from 'vitest';
-import { cast, dtoWith, output, thrownBy } from '../support/cast.js';
+import { cast, dtoWith, mistake, output, thrownBy } from '../support/cast.js';
 
 const cipher = {
   encrypt: (plain) => `<${plain}>`,
@@ -135,4 +136,28 @@ test('a Secret that a factory or a function makes stays out of issues', () => {
   const password = [CastTo((text) => new Secret(text)), Assert.Length({ min: 10 })];
   const [tooShort] = thrownBy(() => cast(password, 'hunter2')).issues;
   expect([tooShort.code, String(tooShort.value)]).toEqual(['invalid_length', '***']);
+});
+
+test('under FirstOf every cipher reads and the first writes', () => {
+  const newer = { encrypt: (plain) => `v2:${plain}`, decrypt: (text) => /^v2:(.*)/.exec(text)[1] };
+  const rotating = [FirstOf([Encrypted(newer), Encrypted(cipher)])];
+  expect([output(rotating, '<old>'), output(rotating, 'v2:new')]).toEqual(['v2:old', 'v2:new']);
+});
+
+test('it never takes other steps out of their order', () => {
+  expect(mistake([Trimmed(), Wrap([Encrypted(cipher), Integer()])])).toContain('Write it first');
+  expect(mistake([Outbound(), Wrap([Uppercase(), Encrypted(cipher)]), Trimmed()])).toContain('Write it last');
+});
+
+test('encrypted items that are out of reach are refused on output, and a lone one is encrypted', () => {
+  const joined = [ArrayFromCsv(), PerItem(), Encrypted(cipher), CsvFromArray()];
+  expect(thrownBy(() => output(joined, '<a>'))).toMatchObject({ direction: 'outbound' });
+  const dto = Object.assign(new (dtoWith([PerItem(), Encrypted(cipher)]))(), { value: 'a' });
+  expect(dto.toOutboundArray().value).toBe('<a>');
+});
+
+test('a list of plain secrets in an assigned record is not serialized', () => {
+  const Outer = dtoWith([Dto(defineDto({ keys: [ArrayOf(Secret)] }))], { base: FullDto });
+  const dto = Object.assign(new Outer(), { value: { keys: ['hunter2'] } });
+  expect(thrownBy(() => dto.serialize()).issues[0].code).toBe('not_serializable');
 });

@@ -45,9 +45,10 @@ describe('--from', () => {
     expect(rootSource()).toContain('ids!: unknown[];');
   });
 
-  it('says where a dotted key also matches a path', () => {
+  it('says where a key with dots or brackets also matches a path', () => {
     expect(fromSample('[{ "a.b": 1 }, { "a": { "b": "x" } }]').stderr).toContain('reads it as a path');
     expect(rootSource()).toContain('aB?: unknown;');
+    expect(fromSample('[{ "tags[]": ["a"] }, { "tags": "x" }]').stderr).toContain('reads it as a path');
   });
 
   it('names nested classes after the root and their key', () => {

@@ -172,3 +172,8 @@ test("only takes a form's keys with or without their brackets", () => {
   expect({ ...form.only(['tags[]', 'filter[x]']).to(Query) }).toEqual({ tags: ['a'], filter: { x: '1' } });
   expect({ ...form.only(['filter']).to(Query) }).toEqual({ filter: { x: '1', y: '2' } });
 });
+
+test("under 'loose', another DTO's field of the very name wins", () => {
+  const source = defineDto({ _id: [], id: [] }).fromArray({ _id: 'a', id: 'b' });
+  expect(defineDto({ id: [] }, { keyType: 'loose' }).from(source).id).toBe('b');
+});

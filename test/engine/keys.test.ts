@@ -93,3 +93,9 @@ test('a key with brackets is that literal key, else a path', () => {
   expect(Query.fromArray({ filter: { name: 'a' } }).name).toBe('a');
   expect(Query.fromArray({ 'filter[name]': 'a', filter: { name: 'b' } }).name).toBe('a');
 });
+
+test.each(['weight[kg]', 'weight.kg'])('a scalar where the path %s starts is an unknown key', (key) => {
+  const Parcel = defineDto({ kilos: [Optional(), MapFrom(key)] }, { unknownKeys: 'reject' });
+  expect(summary(Parcel.tryFromArray({ weight: '5' }).issues)).toEqual(['weight: unknown_key']);
+  expect(Parcel.tryFromArray({ weight: null }).ok).toBe(true);
+});

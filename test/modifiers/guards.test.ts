@@ -82,3 +82,10 @@ test('FailTo first, and an unknown handler, are mistakes', () => {
   expect(mistake([Trimmed(), PerItem(2), FailTo(0), Integer()])).toContain('no step before it');
   expect(mistake([Integer(), FailTo(0, { handler: 'nope' })])).toContain('no such method');
 });
+
+test('a handler that throws its error again lets the issue stand', () => {
+  const handler = (error) => {
+    throw error;
+  };
+  expect(issue([Integer(), FailTo(0, { handler })], 'x')).toMatchObject({ path: ['value'], code: 'invalid_number' });
+});

@@ -97,6 +97,9 @@ describe.each(TARGETS)('for %s', (target) => {
     [[Encrypted(cipher), Integer()], '5', 5],
     [[Factory(Money, 'parse'), Serialize('string')], '1 EUR', {}],
     [[PerItem([Factory(Money, 'parse')]), Serialize('string')], ['1 EUR'], '1 EUR'],
+    [[PerItem([Factory(Money, 'parse')], { nullable: true }), Serialize('string')], ['1 EUR', null], [1]],
+    [[Collection((items) => new Set(items)), Serialize('string')], [1], '1'],
+    [[Integer(), Outbound(), NullIf(0), Str()], 0, 0],
     [[Nullable(), Schema(z.object({ kind: z.literal('a') }))], { kind: 'a' }, { kind: 'b' }],
   ])('real input and output satisfy chain %#, and a wrong output does not', (steps, value, wrong) => {
     const Class = dtoWith(steps, { unknownKeys: 'reject' });

@@ -1,0 +1,33 @@
+import { anyStates } from '../chain/node.js';
+import { fieldNamed } from './plan.js';
+import type { Field, Plan } from './plan-types.js';
+
+const narrowedPlans = new WeakMap<Plan, WeakMap<Plan, Plan>>();
+
+/** The declared class's way out, in which a field that a subclass hides or makes secret stays so. */
+export function narrowed(own: Plan, declared: Plan): Plan {
+  if (own === declared) return own;
+  const known = narrowedPlans.get(own) ?? new WeakMap<Plan, Plan>();
+  const plan = known.get(declared) ?? {
+    ...declared,
+    fields: declared.fields.map((field) => stricterOf(field, fieldNamed(own, field.name))),
+    writers: {},
+    usualWrite: undefined,
+  };
+  narrowedPlans.set(own, known.set(declared, plan));
+  return plan;
+}
+
+function stricterOf(declared: Field, own: Field): Field {
+  return {
+    ...(secrecyOf(own) > secrecyOf(declared) ? own : declared),
+    mapTo: own.mapTo === null ? null : declared.mapTo,
+    groups: declared.groups?.filter((name) => own.groups?.includes(name) ?? true) ?? own.groups,
+  };
+}
+
+/** An encrypted field is stricter than a masked one, which storage reveals. */
+export function secrecyOf({ inbound, outbound }: Field): number {
+  const steps = [...inbound, ...outbound];
+  return anyStates(steps, 'secret') ? 1 + Number(anyStates(steps, 'outermost')) : 0;
+}
