@@ -7,8 +7,9 @@ import { fileURLToPath } from 'node:url';
 import { BUILT, LIBRARIES } from './libraries.js';
 
 const WORKLOADS = ['order', 'slug', 'outbound', 'invalid', 'noCodegen', 'typed', 'countries'];
-const PASSES = 5;
-const ROUNDS = 15;
+// Two processes of one library differ more than the rounds of one process do.
+const PASSES = 15;
+const ROUNDS = 5;
 const START_UP_PASSES = 11;
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : [...WORKLOADS, 'start-up', 'growth'];
