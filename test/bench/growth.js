@@ -27,6 +27,6 @@ for await (const { index } of castRows(Item, stream(1_000_000))) {
   heap.push(`${(process.memoryUsage().heapUsed / 1e6).toFixed(1)} MB`);
 }
 
-for (const length of [100_000, 1_000_000])
+for (const length of [100_000, 500_000, 1_000_000])
   console.log(`One list of ${length} DTOs: ${nanosecondsPerItem(length)} ns per item`);
 console.log(`Heap after each 250,000 of a million streamed rows: ${heap.join(', ')}`);
