@@ -98,7 +98,7 @@ function byConstructor(Type: AnyClass): CastFn {
   // These would run input as code, allocate by its size, or wrap it unchecked.
   const isUnsafe = [Object, Function, Promise, ArrayBuffer].includes(Type as never) || 'BYTES_PER_ELEMENT' in Type;
   // luxon's classes have a private constructor, which gives the current time for any text.
-  if (hasMethod(Type, 'fromISO')) {
+  if (hasMethod(Type, 'fromISO') && hasMethod(Type, 'invalid')) {
     throw new DtoConfigError(`cannot build ${Type.name} by its constructor. Write Factory(${Type.name}, 'fromISO').`);
   }
   if (Type.length === 0 || isUnsafe) {

@@ -1,6 +1,6 @@
 import type { CastContext, CastFn, FieldSite, ReverseSite } from '../../src/chain/contract.js';
 import { DtoConfigError } from '../../src/chain/errors.js';
-import { mapItems } from '../../src/chain/items.js';
+import { mapItems, toList } from '../../src/chain/items.js';
 import { isList, isRecord, kindOf, type AnyClass, type DtoClass, type Values } from '../../src/chain/values.js';
 import { isDto, isDtoClass } from '../../src/engine/declarations.js';
 import { load } from '../../src/engine/load.js';
@@ -50,6 +50,8 @@ export function forRecords(
       return failureOnOutput(error, name);
     }
   };
-  return (value, context) =>
-    site.isFinal && (isList(value) || value instanceof Set) ? mapItems([...value], one, context) : one(value, context);
+  return (value, context) => {
+    const items = site.isFinal && (isList(value) || value instanceof Set) ? toList(value) : undefined;
+    return isList(items) ? mapItems(items, one, context) : (items ?? one(value, context));
+  };
 }

@@ -192,3 +192,15 @@ test("luxon's own class needs a Factory, since its constructor gives the current
   expect(mistake([Field(LuxonDateTime)])).toContain("Factory(DateTime, 'fromISO')");
   expect(cast([Factory(LuxonDateTime, 'fromISO')], '2024-01-01T00:00Z').toMillis()).toBe(Date.UTC(2024, 0, 1));
 });
+
+test('another class with a fromISO is still built by its constructor', () => {
+  class Day {
+    constructor(text) {
+      this.text = text;
+    }
+    static fromISO(text) {
+      return new Day(text);
+    }
+  }
+  expect(cast([Field(Day)], '2024-01-01')).toStrictEqual(new Day('2024-01-01'));
+});
