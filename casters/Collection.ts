@@ -5,7 +5,7 @@ import { aFunction, readArguments } from '../src/chain/options.js';
 import { wrongType } from '../src/chain/refusals.js';
 import type { Step, StepOptions } from '../src/chain/step.js';
 import type { JsonSchema } from '../src/chain/step-schema.js';
-import { isBinary, isIterable, isMap } from '../src/chain/values.js';
+import { hasItems } from '../src/chain/values.js';
 import { configuration } from '../src/engine/configuration.js';
 import { defineCaster } from '../src/engine/define.js';
 import { TransformerRegistry } from '../src/engine/registry.js';
@@ -18,8 +18,6 @@ type Factory = <Item = unknown, Out = unknown, IsOutbound extends boolean = fals
 interface CollectionOptions extends StepOptions {
   factory?: (items: unknown[]) => unknown;
 }
-
-const hasItems = (value: unknown): value is Iterable<unknown> => isIterable(value) && !isMap(value) && !isBinary(value);
 
 /** A collection leaves as the list that it was made from, unless it is a Map or has a serializer. */
 function givenBy(factory: (items: unknown[]) => unknown): JsonSchema | undefined {

@@ -2,14 +2,14 @@ import type { CastFn } from '../src/chain/contract.js';
 import { isFailure } from '../src/chain/failure.js';
 import { mapItems, toList } from '../src/chain/items.js';
 import { wrongType } from '../src/chain/refusals.js';
-import { isBinary, isIterable, isList, isMap } from '../src/chain/values.js';
+import { hasItems, isList, isMap } from '../src/chain/values.js';
 import { defineModifier } from '../src/engine/define.js';
 import { eachModifier, type Container, type EachFactory } from './support/each.js';
 
 function eachItem(cast: CastFn): CastFn {
   return (value, context) => {
     if (isList(value)) return mapItems(value, cast, context);
-    if (!isIterable(value) || isMap(value) || isBinary(value)) return wrongType('a list', value);
+    if (!hasItems(value)) return wrongType('a list', value);
     const list = toList(value);
     return isFailure(list) ? list : mapItems(list, cast, context);
   };

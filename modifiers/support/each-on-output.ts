@@ -2,7 +2,7 @@ import type { CastFn, ReverseSite } from '../../src/chain/contract.js';
 import { isFailure } from '../../src/chain/failure.js';
 import { mapItems, mapValues, toList } from '../../src/chain/items.js';
 import { wrongType } from '../../src/chain/refusals.js';
-import { hasMethod, isBinary, isIterable, isList, isMap, isObject, isPlainRecord } from '../../src/chain/values.js';
+import { hasItems, hasMethod, isList, isMap, isObject, isPlainRecord } from '../../src/chain/values.js';
 import { TransformerRegistry } from '../../src/engine/registry.js';
 import { failureOnOutput } from '../../src/engine/writer.js';
 
@@ -15,8 +15,9 @@ export function eachOnOutput(isOwnKind: (value: unknown) => boolean, inner: Cast
     if (!isObject(value)) return inner(value, context);
     if (isMap(value) || isPlainRecord(value)) return mapValues(value, inner, context);
     const items = isOwnKind(value) || !TransformerRegistry.findSerializer(value) ? itemsOf(value) : undefined;
-    const list = items && toList(items);
-    return isList(list) ? mapItems(list, inner, context) : isFailure(list) ? list : asItIs(value);
+    if (!items) return asItIs(value);
+    const list = toList(items);
+    return isFailure(list) ? list : mapItems(list, inner, context);
   };
   return (value, context) => {
     if (isList(value) && site.isFinal) return mapItems(value, inner, context);
@@ -29,7 +30,7 @@ export function eachOnOutput(isOwnKind: (value: unknown) => boolean, inner: Cast
 }
 
 function itemsOf(collection: object): Iterable<unknown> | undefined {
-  if (isIterable(collection)) return isBinary(collection) ? undefined : collection;
+  if (hasItems(collection)) return collection;
   const form = hasMethod(collection, 'toArray') ? collection.toArray() : undefined;
   return isList(form) ? form : undefined;
 }

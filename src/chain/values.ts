@@ -48,6 +48,11 @@ export function isBinary(value: unknown): value is ArrayBufferView | ArrayBuffer
   return ArrayBuffer.isView(value) || value instanceof ArrayBuffer;
 }
 
+/** An iterable that counts as a list, which a Map and binary data do not. */
+export function hasItems(value: unknown): value is Iterable<unknown> {
+  return isIterable(value) && !isMap(value) && !isBinary(value);
+}
+
 export function isBlank(value: unknown): boolean {
   return typeof value === 'string' && value.trim() === '';
 }

@@ -25,7 +25,7 @@ function checkpoint(dto: Values, plan: Plan): () => void {
   const properties = Object.getOwnPropertyDescriptors(dto);
   const accessors = plan.fields.filter(({ name, computed }) => !computed && !Object.hasOwn(dto, name) && name in dto);
   const behindAccessors = accessors.map(({ name }) => [name, readKey(dto, name)] as const);
-  const unread = plan.fields.map(({ name }) => [name, pendingCast(dto, name)] as const);
+  const unread = plan.fields.filter(({ lazy }) => lazy).map(({ name }) => [name, pendingCast(dto, name)] as const);
   const supplied = notesOf(dto)?.supplied.slice() ?? [];
   return () => {
     for (const [name, value] of behindAccessors) if (readKey(dto, name) !== value) dto[name] = value;

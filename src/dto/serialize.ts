@@ -2,7 +2,6 @@ import type { HeldType } from '../chain/contract.js';
 import { fail, isFailure, type Failure } from '../chain/failure.js';
 import { mapItems, mapValues, toList } from '../chain/items.js';
 import { limits } from '../chain/limits.js';
-import { anyStates } from '../chain/node.js';
 import { tooDeep } from '../chain/refusals.js';
 import {
   classOf,
@@ -20,6 +19,7 @@ import { notesOf } from '../engine/bookkeeping.js';
 import { createContext } from '../engine/context.js';
 import type { FieldPosition } from '../engine/copy.js';
 import { isDto } from '../engine/declarations.js';
+import { fieldStates } from '../engine/field.js';
 import { plainFormOf } from '../engine/plain-form.js';
 import { planOfInstance } from '../engine/plan.js';
 import type { Call, Field } from '../engine/plan-types.js';
@@ -38,11 +38,7 @@ export function storeDto(dto: object, call: Call, depth: number): Values | Failu
   for (const field of plan.fields) {
     const value = field.computed ? undefined : readKey(dto, field.name);
     if (value === undefined ? field.initial === undefined : !touched.includes(field)) continue;
-    const isHidden =
-      value !== undefined &&
-      value !== null &&
-      !call.revealsSecrets &&
-      anyStates([...field.inbound, ...field.outbound], 'secret');
+    const isHidden = value !== undefined && value !== null && !call.revealsSecrets && fieldStates(field, 'secret');
     const result = isHidden ? secretRefused() : store(value, { field, context, level: depth });
     if (isFailure(result)) return report(undefined, field, field.name, result);
     stored[field.name] = result;

@@ -1,5 +1,5 @@
 import { buildNodes, withNullRules } from '../chain/build.js';
-import type { FieldPlace, FieldSite } from '../chain/contract.js';
+import type { FieldPlace, FieldSite, StepFacts } from '../chain/contract.js';
 import { DtoConfigError, locating, toCastingError, type Direction } from '../chain/errors.js';
 import { ownedBy } from '../chain/failure.js';
 import { limits } from '../chain/limits.js';
@@ -104,10 +104,15 @@ export function findMember(owner: object | null, name: string): PropertyDescript
   return Object.getOwnPropertyDescriptor(owner, name) ?? findMember(Object.getPrototypeOf(owner) as object, name);
 }
 
+/** Whether any of a field's own steps, in either direction, states a fact. */
+export function fieldStates({ inbound, outbound }: Field, fact: keyof StepFacts): boolean {
+  return anyStates(inbound, fact) || anyStates(outbound, fact);
+}
+
 function hidesSecret(field: Field, planOf: PlanOf, seen = new Set<Field>()): boolean {
   if (seen.has(field)) return false;
   seen.add(field);
-  if (anyStates([...field.inbound, ...field.outbound], 'secret')) return true;
+  if (fieldStates(field, 'secret')) return true;
   const nested = field.holds.flatMap(({ type }) => (isDtoClass(type) ? planOf(type).fields : []));
   return nested.some((inner) => hidesSecret(inner, planOf, seen));
 }

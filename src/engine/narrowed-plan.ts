@@ -1,4 +1,4 @@
-import { anyStates } from '../chain/node.js';
+import { fieldStates } from './field.js';
 import { fieldNamed } from './plan.js';
 import type { Field, Plan } from './plan-types.js';
 
@@ -27,7 +27,6 @@ function stricterOf(declared: Field, own: Field): Field {
 }
 
 /** An encrypted field is stricter than a masked one, which storage reveals. */
-export function secrecyOf({ inbound, outbound }: Field): number {
-  const steps = [...inbound, ...outbound];
-  return anyStates(steps, 'secret') ? 1 + Number(anyStates(steps, 'outermost')) : 0;
+export function secrecyOf(field: Field): number {
+  return fieldStates(field, 'secret') ? 1 + Number(fieldStates(field, 'outermost')) : 0;
 }
