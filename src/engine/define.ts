@@ -71,7 +71,7 @@ export function definitionOf(
   args: readonly unknown[],
   constructorArgs?: readonly unknown[],
 ): CasterDefinition<unknown> {
-  const caster = typeof target === 'function' ? classCaster(target, constructorArgs) : target;
+  const caster: CasterInterface<never> = typeof target === 'function' ? classCaster(target, constructorArgs) : target;
   return { cast: (value, context) => caster.cast(value as never, args, context), schema: caster.schema };
 }
 
