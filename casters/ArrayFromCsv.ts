@@ -4,9 +4,9 @@ import { toList } from '../src/chain/items.js';
 import { readArguments } from '../src/chain/options.js';
 import type { StepOptions } from '../src/chain/step.js';
 import { isList } from '../src/chain/values.js';
-import { defineCaster } from '../src/engine/define.js';
-import { aSeparator, parseRecord, scanRecord } from './support/csv.js';
-import { TEXT, textOf } from './support/text.js';
+import { defineCaster } from '../src/engine/declare/define.js';
+import { aSeparator, parseRecord, scanRecord } from './support/text/csv.js';
+import { TEXT, textOf } from './support/text/text.js';
 
 interface ArrayFromCsvOptions extends StepOptions {
   /** Default: `','`. */

@@ -2,9 +2,9 @@ import { PerItem } from '../modifiers/PerItem.js';
 import { ITEM_RULES, type ItemExtra, type ItemOptions, type OnError } from '../modifiers/support/each.js';
 import { readOptions } from '../src/chain/options.js';
 import type { Step, StepOptions } from '../src/chain/step.js';
-import { defineCaster } from '../src/engine/define.js';
+import { defineCaster } from '../src/engine/declare/define.js';
 import { Field, statedType } from './Field.js';
-import type { FieldType, ValueOf } from './support/field-type.js';
+import type { FieldType, ValueOf } from './support/objects/field-type.js';
 
 type Factory = <
   const Type extends FieldType,

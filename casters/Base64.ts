@@ -1,6 +1,6 @@
 import { fail, type Failure } from '../src/chain/failure.js';
-import { defineCaster } from '../src/engine/define.js';
-import { plainTextCaster } from './support/text.js';
+import { defineCaster } from '../src/engine/declare/define.js';
+import { plainTextCaster } from './support/text/text.js';
 
 const BYTES_PER_CALL = 8192;
 

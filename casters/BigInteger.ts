@@ -4,10 +4,10 @@ import { limits } from '../src/chain/limits.js';
 import { aLocale } from '../src/chain/locales.js';
 import { readOptions } from '../src/chain/options.js';
 import { tooLong } from '../src/chain/refusals.js';
-import { defineCaster } from '../src/engine/define.js';
-import { unlessSerialized } from '../src/engine/registry.js';
-import { decimalTextOf, notANumber, outOfRange, type NumberOptions, type Numeric } from './support/numbers.js';
-import { significandOf } from './support/rounding.js';
+import { defineCaster } from '../src/engine/declare/define.js';
+import { unlessSerialized } from '../src/engine/settings/registry.js';
+import { decimalTextOf, notANumber, outOfRange, type NumberOptions, type Numeric } from './support/numbers/numbers.js';
+import { significandOf } from './support/numbers/rounding.js';
 
 /** Reads a whole number of any size as a bigint. It leaves as text, since JSON has no bigint. */
 export const BigInteger = /* @__PURE__ */ defineCaster(

@@ -4,7 +4,7 @@ import { readOptions } from '../src/chain/options.js';
 import { blankOrWrongType } from '../src/chain/refusals.js';
 import type { StepOptions } from '../src/chain/step.js';
 import { isBlank } from '../src/chain/values.js';
-import { defineCaster } from '../src/engine/define.js';
+import { defineCaster } from '../src/engine/declare/define.js';
 
 const isBoolean = (value: unknown) => typeof value === 'boolean';
 

@@ -1,6 +1,6 @@
-import { defineCaster } from '../src/engine/define.js';
-import { capitalize } from '../src/engine/keys.js';
-import { plainTextCaster } from './support/text.js';
+import { defineCaster } from '../src/engine/declare/define.js';
+import { capitalize } from '../src/engine/plan/keys.js';
+import { plainTextCaster } from './support/text/text.js';
 
 /** Upper-cases the first character and leaves the rest: `'élan Vital'` gives `'Élan Vital'`. */
 export const Capitalized = /* @__PURE__ */ defineCaster('Capitalized', /* @__PURE__ */ plainTextCaster(capitalize));

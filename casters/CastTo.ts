@@ -5,12 +5,12 @@ import { didYouMean } from '../src/chain/nearest.js';
 import { readOptions, type Rule } from '../src/chain/options.js';
 import { sourceOf, type AnyStep, type Step, type StepOptions } from '../src/chain/step.js';
 import { isList, kindOf } from '../src/chain/values.js';
-import { configuration } from '../src/engine/configuration.js';
-import { isStepFactory } from '../src/engine/decorator.js';
-import { defineCaster, definitionOf, isCaster, stepFrom } from '../src/engine/define.js';
-import { capitalize, methodFor, spell } from '../src/engine/keys.js';
-import { clearCasterMetadata, getCasterMetadata } from '../src/engine/metadata.js';
-import { methodCaster } from '../src/engine/shared-casters.js';
+import { configuration } from '../src/engine/settings/configuration.js';
+import { isStepFactory } from '../src/engine/declare/decorator.js';
+import { defineCaster, definitionOf, isCaster, stepFrom } from '../src/engine/declare/define.js';
+import { capitalize, methodFor, spell } from '../src/engine/plan/keys.js';
+import { clearCasterMetadata, getCasterMetadata } from '../src/engine/inspect/metadata.js';
+import { methodCaster } from '../src/engine/declare/shared-casters.js';
 import * as builtIns from './index.js';
 
 interface CastToOptions<IsOutbound extends boolean = boolean> extends StepOptions<IsOutbound> {

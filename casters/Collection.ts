@@ -6,9 +6,9 @@ import { wrongType } from '../src/chain/refusals.js';
 import type { Step, StepOptions } from '../src/chain/step.js';
 import type { JsonSchema } from '../src/chain/step-schema.js';
 import { hasItems } from '../src/chain/values.js';
-import { configuration } from '../src/engine/configuration.js';
-import { defineCaster } from '../src/engine/define.js';
-import { TransformerRegistry } from '../src/engine/registry.js';
+import { configuration } from '../src/engine/settings/configuration.js';
+import { defineCaster } from '../src/engine/declare/define.js';
+import { TransformerRegistry } from '../src/engine/settings/registry.js';
 
 type Factory = <Item = unknown, Out = unknown, IsOutbound extends boolean = false>(
   factory?: ((items: Item[]) => Out) | StepOptions<IsOutbound>,

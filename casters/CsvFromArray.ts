@@ -5,11 +5,11 @@ import { aBoolean, readArguments } from '../src/chain/options.js';
 import { wrongType } from '../src/chain/refusals.js';
 import type { StepOptions } from '../src/chain/step.js';
 import { isList, isObject } from '../src/chain/values.js';
-import { defineCaster } from '../src/engine/define.js';
-import { toJsonSafe } from '../src/engine/json-safe.js';
+import { defineCaster } from '../src/engine/declare/define.js';
+import { toJsonSafe } from '../src/engine/outbound/json-safe.js';
 import { toText } from './Str.js';
-import { aSeparator } from './support/csv.js';
-import { TEXT } from './support/text.js';
+import { aSeparator } from './support/text/csv.js';
+import { TEXT } from './support/text/text.js';
 
 interface CsvFromArrayOptions extends StepOptions {
   /** Default: `','`. */

@@ -1,9 +1,16 @@
 import type { CasterDefinition } from '../src/chain/contract.js';
-import { defineCaster } from '../src/engine/define.js';
-import { unlessSerialized } from '../src/engine/registry.js';
-import { checkReadable } from './support/date-format.js';
-import { dateReader, dateWriter, ISO_TEXT, readDateOptions, type DateLike, type DateOptions } from './support/dates.js';
-import { TEXT } from './support/text.js';
+import { defineCaster } from '../src/engine/declare/define.js';
+import { unlessSerialized } from '../src/engine/settings/registry.js';
+import { checkReadable } from './support/dates/format.js';
+import {
+  dateReader,
+  dateWriter,
+  ISO_TEXT,
+  readDateOptions,
+  type DateLike,
+  type DateOptions,
+} from './support/dates/dates.js';
+import { TEXT } from './support/text/text.js';
 
 /**
  * Reads a Date, a Unix timestamp, ISO 8601 and other unambiguous text, or a luxon format. Text with no zone is

@@ -1,7 +1,7 @@
 import type { CasterDefinition } from '../src/chain/contract.js';
-import { defineCaster } from '../src/engine/define.js';
-import { dateWriter, ISO_TEXT, readDateOptions, type DateLike, type DateOptions } from './support/dates.js';
-import { TEXT } from './support/text.js';
+import { defineCaster } from '../src/engine/declare/define.js';
+import { dateWriter, ISO_TEXT, readDateOptions, type DateLike, type DateOptions } from './support/dates/dates.js';
+import { TEXT } from './support/text/text.js';
 
 /** Writes a date in a luxon format, or as ISO text. It takes a Date or anything that `DateTime()` reads. */
 export const DateTimeString = /* @__PURE__ */ defineCaster(

@@ -3,11 +3,11 @@ import { readOptions } from '../src/chain/options.js';
 import { blankOrWrongType } from '../src/chain/refusals.js';
 import type { Step, StepOptions } from '../src/chain/step.js';
 import { classOf, isObject, isRecord, type DtoClass } from '../src/chain/values.js';
-import { defineCaster } from '../src/engine/define.js';
-import { fieldNamed, planOf } from '../src/engine/plan.js';
-import type { Context } from '../src/engine/plan-types.js';
-import { standInFor } from '../src/engine/view.js';
-import { asOutboundStep, forRecords, loadNested, resolveDtoClass, type Deferred } from './support/nested.js';
+import { defineCaster } from '../src/engine/declare/define.js';
+import { fieldNamed, planOf } from '../src/engine/plan/plan.js';
+import type { Context } from '../src/engine/plan/types.js';
+import { standInFor } from '../src/engine/outbound/view.js';
+import { asOutboundStep, forRecords, loadNested, resolveDtoClass, type Deferred } from './support/objects/nested.js';
 
 type Factory = <T extends object, IsOutbound extends boolean = false>(
   Class: Deferred<DtoClass<T>>,

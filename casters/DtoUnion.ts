@@ -12,14 +12,14 @@ import {
   type DtoClass,
   type Values,
 } from '../src/chain/values.js';
-import { notesOf, notesToChange } from '../src/engine/bookkeeping.js';
-import { defineCaster } from '../src/engine/define.js';
-import { looseMatches, tagKeyOf } from '../src/engine/keys.js';
-import { planOf } from '../src/engine/plan.js';
-import type { Context } from '../src/engine/plan-types.js';
-import { standInFor } from '../src/engine/view.js';
-import { listChoices } from './support/choices.js';
-import { asOutboundStep, forRecords, loadNested, resolveDtoClass, type Deferred } from './support/nested.js';
+import { notesOf, notesToChange } from '../src/engine/instance/notes.js';
+import { defineCaster } from '../src/engine/declare/define.js';
+import { looseMatches, tagKeyOf } from '../src/engine/plan/keys.js';
+import { planOf } from '../src/engine/plan/plan.js';
+import type { Context } from '../src/engine/plan/types.js';
+import { standInFor } from '../src/engine/outbound/view.js';
+import { listChoices } from './support/checks/choices.js';
+import { asOutboundStep, forRecords, loadNested, resolveDtoClass, type Deferred } from './support/objects/nested.js';
 
 type InstanceOf<Member> = Member extends DtoClass<infer T> ? T : Member extends () => DtoClass<infer T> ? T : never;
 

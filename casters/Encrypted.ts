@@ -4,12 +4,12 @@ import { expectArgument, readOptions, type Rule } from '../src/chain/options.js'
 import { blankOrWrongType } from '../src/chain/refusals.js';
 import type { Step, StepOptions, Unchanged } from '../src/chain/step.js';
 import { hasMethod, isBlank } from '../src/chain/values.js';
-import { defineCaster } from '../src/engine/define.js';
-import { toJsonSafe } from '../src/engine/json-safe.js';
-import type { Context } from '../src/engine/plan-types.js';
-import { Secret } from '../src/engine/secret.js';
-import { jsonTextOf } from './support/json.js';
-import { TEXT } from './support/text.js';
+import { defineCaster } from '../src/engine/declare/define.js';
+import { toJsonSafe } from '../src/engine/outbound/json-safe.js';
+import type { Context } from '../src/engine/plan/types.js';
+import { Secret } from '../src/data/secret.js';
+import { jsonTextOf } from './support/text/json.js';
+import { TEXT } from './support/text/text.js';
 
 /** Your cipher. Both functions are synchronous, and `decrypt` throws on text that it did not write. */
 export interface Cipher {

@@ -5,8 +5,8 @@ import { aBoolean, readOptions } from '../src/chain/options.js';
 import { blankOrWrongType } from '../src/chain/refusals.js';
 import type { Step, StepOptions } from '../src/chain/step.js';
 import { isBlank, isList, isPlainRecord } from '../src/chain/values.js';
-import { defineCaster } from '../src/engine/define.js';
-import { listChoices } from './support/choices.js';
+import { defineCaster } from '../src/engine/declare/define.js';
+import { listChoices } from './support/checks/choices.js';
 
 type Member = string | number | boolean;
 

@@ -5,10 +5,10 @@ import { readOptions } from '../src/chain/options.js';
 import { refusePromise } from '../src/chain/protect.js';
 import type { Step, StepOptions } from '../src/chain/step.js';
 import { hasMethod, kindOf, type AnyClass } from '../src/chain/values.js';
-import { defineCaster } from '../src/engine/define.js';
-import { resolveClass, type Deferred } from './support/nested.js';
-import { GIVES_SECRET, isSecretType } from './support/secret.js';
-import { valueObjectCaster } from './support/value-object.js';
+import { defineCaster } from '../src/engine/declare/define.js';
+import { resolveClass, type Deferred } from './support/objects/nested.js';
+import { GIVES_SECRET, isSecretType } from './support/objects/secret.js';
+import { valueObjectCaster } from './support/objects/value-object.js';
 
 type Signature = <T, In = unknown, IsOutbound extends boolean = false>(
   Type: Deferred<{ readonly prototype: T }>,

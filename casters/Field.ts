@@ -4,12 +4,12 @@ import { DtoConfigError } from '../src/chain/errors.js';
 import { readOptions } from '../src/chain/options.js';
 import { sourceOf, type Step, type StepOptions } from '../src/chain/step.js';
 import { isPlainRecord, type AnyClass } from '../src/chain/values.js';
-import { declarationsOf } from '../src/engine/declarations.js';
-import { isStepFactory } from '../src/engine/decorator.js';
-import { defineCaster } from '../src/engine/define.js';
-import { stepForType } from './support/by-type.js';
-import type { FieldType, ValueOf } from './support/field-type.js';
-import { resolveClass } from './support/nested.js';
+import { declarationsOf } from '../src/engine/declare/declarations.js';
+import { isStepFactory } from '../src/engine/declare/decorator.js';
+import { defineCaster } from '../src/engine/declare/define.js';
+import { stepForType } from './support/objects/by-type.js';
+import type { FieldType, ValueOf } from './support/objects/field-type.js';
+import { resolveClass } from './support/objects/nested.js';
 
 type Factory = <const Type extends FieldType = 'any', IsOutbound extends boolean = false>(
   Type?: Type | StepOptions<IsOutbound>,

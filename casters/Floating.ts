@@ -1,8 +1,8 @@
 import type { CasterDefinition } from '../src/chain/contract.js';
 import { aLocale } from '../src/chain/locales.js';
 import { readOptions } from '../src/chain/options.js';
-import { defineCaster } from '../src/engine/define.js';
-import { floatOf, type NumberOptions, type Numeric } from './support/numbers.js';
+import { defineCaster } from '../src/engine/declare/define.js';
+import { floatOf, type NumberOptions, type Numeric } from './support/numbers/numbers.js';
 
 const isFinished = (value: unknown) => Number.isFinite(value) && !Object.is(value, -0);
 

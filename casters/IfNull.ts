@@ -1,5 +1,5 @@
 import type { Literal, NotNull, Step, StepOptions } from '../src/chain/step.js';
-import { defineCaster } from '../src/engine/define.js';
+import { defineCaster } from '../src/engine/declare/define.js';
 import { replacer } from './support/replace.js';
 
 type Factory = <Fallback extends Literal, IsOutbound extends boolean = false>(

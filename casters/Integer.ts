@@ -2,7 +2,7 @@ import type { CasterDefinition } from '../src/chain/contract.js';
 import type { Failure } from '../src/chain/failure.js';
 import { aLocale } from '../src/chain/locales.js';
 import { oneOf, readArguments } from '../src/chain/options.js';
-import { defineCaster } from '../src/engine/define.js';
+import { defineCaster } from '../src/engine/declare/define.js';
 import {
   decimalTextOf,
   notANumber,
@@ -11,8 +11,8 @@ import {
   scanDigits,
   type NumberOptions,
   type Numeric,
-} from './support/numbers.js';
-import { roundDecimal, significandOf } from './support/rounding.js';
+} from './support/numbers/numbers.js';
+import { roundDecimal, significandOf } from './support/numbers/rounding.js';
 
 type IntegerMode = 'trunc' | 'round' | 'floor' | 'ceil' | 'exact';
 

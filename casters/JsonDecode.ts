@@ -4,10 +4,10 @@ import { readOptions } from '../src/chain/options.js';
 import { wrongType } from '../src/chain/refusals.js';
 import type { StepOptions } from '../src/chain/step.js';
 import { isList, isRecord } from '../src/chain/values.js';
-import { defineCaster } from '../src/engine/define.js';
-import { parseJson, withoutProtoKeys } from '../src/engine/json-text.js';
-import type { Context } from '../src/engine/plan-types.js';
-import { TEXT } from './support/text.js';
+import { defineCaster } from '../src/engine/declare/define.js';
+import { parseJson, withoutProtoKeys } from '../src/data/json-text.js';
+import type { Context } from '../src/engine/plan/types.js';
+import { TEXT } from './support/text/text.js';
 
 /** Parses JSON text. An object or list that is already decoded passes, and `__proto__` keys are dropped. */
 export const JsonDecode = /* @__PURE__ */ defineCaster(

@@ -1,7 +1,7 @@
 import { kebabCase } from 'change-case';
-import { defineCaster } from '../src/engine/define.js';
-import { plainTextCaster } from './support/text.js';
-import { WORDS } from './support/words.js';
+import { defineCaster } from '../src/engine/declare/define.js';
+import { plainTextCaster } from './support/text/text.js';
+import { WORDS } from './support/text/words.js';
 
 /** Joins the words of text as in `first-name`. */
 export const KebabCase = /* @__PURE__ */ defineCaster(

@@ -1,8 +1,8 @@
 import { expectArgument, readOptions, type Rule } from '../src/chain/options.js';
 import type { StepOptions } from '../src/chain/step.js';
-import { defineCaster } from '../src/engine/define.js';
-import { aRegExp, statelessCopy } from './support/patterns.js';
-import { textCaster } from './support/text.js';
+import { defineCaster } from '../src/engine/declare/define.js';
+import { aRegExp, statelessCopy } from './support/text/patterns.js';
+import { textCaster } from './support/text/text.js';
 
 type Replacement = string | ((match: string, ...groups: string[]) => string);
 

@@ -1,5 +1,5 @@
-import { defineCaster } from '../src/engine/define.js';
-import { plainTextCaster } from './support/text.js';
+import { defineCaster } from '../src/engine/declare/define.js';
+import { plainTextCaster } from './support/text/text.js';
 
 // Accents, and the optional vowel points of Hebrew and Arabic. Marks that spell a sound, as in Hindi or kana, stay.
 const DIACRITIC = /(?=\p{Mn})(?:[\u0300-\u036F]|[\u0591-\u05C7]|[\u064B-\u0652]|[\u1AB0-\u1AFF]|[\u1DC0-\u1DFF])/gu;

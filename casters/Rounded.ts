@@ -1,9 +1,9 @@
 import type { CasterDefinition } from '../src/chain/contract.js';
 import { aLocale } from '../src/chain/locales.js';
 import { oneOf, readArguments, type Rule } from '../src/chain/options.js';
-import { defineCaster } from '../src/engine/define.js';
-import { decimalTextOf, finite, scanDecimal, type NumberOptions, type Numeric } from './support/numbers.js';
-import { quickRound, roundDecimal, type RoundingMode } from './support/rounding.js';
+import { defineCaster } from '../src/engine/declare/define.js';
+import { decimalTextOf, finite, scanDecimal, type NumberOptions, type Numeric } from './support/numbers/numbers.js';
+import { quickRound, roundDecimal, type RoundingMode } from './support/numbers/rounding.js';
 
 interface RoundedOptions extends NumberOptions {
   /** Decimal places. -2 rounds to hundreds. Default: 0. */

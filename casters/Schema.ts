@@ -4,8 +4,8 @@ import type { StandardIssue, StandardSchema } from '../src/chain/standard.js';
 import type { Step, StepOptions } from '../src/chain/step.js';
 import type { JsonSchema } from '../src/chain/step-schema.js';
 import { hasMethod } from '../src/chain/values.js';
-import { defineCaster } from '../src/engine/define.js';
-import { readPath } from '../src/engine/read-field.js';
+import { defineCaster } from '../src/engine/declare/define.js';
+import { readPath } from '../src/engine/inbound/field-rules.js';
 
 type Factory = <Out, IsOutbound extends boolean = false>(
   schema: StandardSchema<Out>,

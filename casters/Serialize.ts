@@ -2,12 +2,12 @@ import { expectArgument, oneOf, readOptions } from '../src/chain/options.js';
 import { wrongType } from '../src/chain/refusals.js';
 import type { Step, StepOptions } from '../src/chain/step.js';
 import { hasMethod, isObject, isPlainRecord } from '../src/chain/values.js';
-import { isDto } from '../src/engine/declarations.js';
-import { defineCaster } from '../src/engine/define.js';
-import { Secret } from '../src/engine/secret.js';
+import { isDto } from '../src/engine/declare/declarations.js';
+import { defineCaster } from '../src/engine/declare/define.js';
+import { Secret } from '../src/data/secret.js';
 import { toText } from './Str.js';
 import { perElement } from './support/per-element.js';
-import { TEXT } from './support/text.js';
+import { TEXT } from './support/text/text.js';
 
 type Factory = (form: 'array' | 'string', options?: StepOptions<true>) => Step<unknown, unknown, true>;
 

@@ -3,9 +3,9 @@ import { fail } from '../src/chain/failure.js';
 import { aLocale } from '../src/chain/locales.js';
 import { aBoolean, readArguments, type Rule } from '../src/chain/options.js';
 import type { StepOptions } from '../src/chain/step.js';
-import { defineCaster } from '../src/engine/define.js';
-import { plainSlug, quickSlug } from './support/slug.js';
-import { textCaster } from './support/text.js';
+import { defineCaster } from '../src/engine/declare/define.js';
+import { plainSlug, quickSlug } from './support/text/slug.js';
+import { textCaster } from './support/text/text.js';
 
 interface SlugOptions extends StepOptions {
   /** Stands between words. Default: `'-'`. */

@@ -5,10 +5,10 @@ import { failureFromThrown } from '../src/chain/protect.js';
 import { wrongType } from '../src/chain/refusals.js';
 import type { StepOptions } from '../src/chain/step.js';
 import { isBinary, isDate, isList, isObject } from '../src/chain/values.js';
-import { defineCaster } from '../src/engine/define.js';
-import { hasOwnText } from '../src/engine/equality.js';
-import { Secret } from '../src/engine/secret.js';
-import { isText, TEXT, textOf } from './support/text.js';
+import { defineCaster } from '../src/engine/declare/define.js';
+import { hasOwnText } from '../src/data/equality.js';
+import { Secret } from '../src/data/secret.js';
+import { isText, TEXT, textOf } from './support/text/text.js';
 
 /** Gives text for text, a finite number, a bigint, a boolean, or an object whose class has its own `toString`. */
 export const Str = /* @__PURE__ */ defineCaster('Str', (options?: StepOptions): CasterDefinition<unknown, string> => {

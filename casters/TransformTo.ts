@@ -2,8 +2,8 @@ import type { CastContext } from '../src/chain/contract.js';
 import { aFunction, expectArgument, readOptions } from '../src/chain/options.js';
 import { pipe } from '../src/chain/pipe.js';
 import type { Step, StepOptions } from '../src/chain/step.js';
-import { defineCaster } from '../src/engine/define.js';
-import { toJsonSafe } from '../src/engine/json-safe.js';
+import { defineCaster } from '../src/engine/declare/define.js';
+import { toJsonSafe } from '../src/engine/outbound/json-safe.js';
 import { perElement } from './support/per-element.js';
 
 type Factory = <Safe = unknown>(

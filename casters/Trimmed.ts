@@ -1,7 +1,7 @@
 import { aString, oneOf, readArguments } from '../src/chain/options.js';
 import type { StepOptions } from '../src/chain/step.js';
-import { defineCaster } from '../src/engine/define.js';
-import { textCaster } from './support/text.js';
+import { defineCaster } from '../src/engine/declare/define.js';
+import { textCaster } from './support/text/text.js';
 
 type Side = 'both' | 'start' | 'end';
 

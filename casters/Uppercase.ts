@@ -1,5 +1,5 @@
-import { defineCaster } from '../src/engine/define.js';
-import { plainTextCaster } from './support/text.js';
+import { defineCaster } from '../src/engine/declare/define.js';
+import { plainTextCaster } from './support/text/text.js';
 
 /** Upper-cases text, the same under every machine locale. */
 export const Uppercase = /* @__PURE__ */ defineCaster(

@@ -1,4 +1,4 @@
-import { defineModifier } from '../src/engine/define.js';
+import { defineModifier } from '../src/engine/declare/define.js';
 import { conditionModifier, type ConditionFactory } from './support/condition.js';
 
 /** Runs the next steps only when `test(value, context)` holds. */

@@ -2,7 +2,7 @@ import { buildCasterChain } from '../src/chain/build.js';
 import { readOptions } from '../src/chain/options.js';
 import { pipe } from '../src/chain/pipe.js';
 import type { Applies, Literal, Next, Step } from '../src/chain/step.js';
-import { defineModifier } from '../src/engine/define.js';
+import { defineModifier } from '../src/engine/declare/define.js';
 import { aHandler, guard, guardFacts, type GuardOptions } from './support/guard.js';
 import { aNext, type NextOptions } from './support/next.js';
 

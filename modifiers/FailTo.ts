@@ -1,7 +1,7 @@
 import { DtoConfigError } from '../src/chain/errors.js';
 import { readOptions } from '../src/chain/options.js';
 import type { Literal, Step, Unchanged } from '../src/chain/step.js';
-import { defineModifier } from '../src/engine/define.js';
+import { defineModifier } from '../src/engine/declare/define.js';
 import { aHandler, guard, guardFacts, type GuardOptions } from './support/guard.js';
 
 type Factory = <Fallback extends Literal, Handled = never, IsOutbound extends boolean = false>(

@@ -4,7 +4,7 @@ import { fail, isFailure, type Failure } from '../src/chain/failure.js';
 import { readArguments } from '../src/chain/options.js';
 import { pipe } from '../src/chain/pipe.js';
 import { isBlankRefusal } from '../src/chain/refusals.js';
-import { defineModifier } from '../src/engine/define.js';
+import { defineModifier } from '../src/engine/declare/define.js';
 import { aNext, type NextFactory } from './support/next.js';
 
 // Nested alternatives would otherwise multiply their messages.

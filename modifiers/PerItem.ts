@@ -3,7 +3,7 @@ import { isFailure } from '../src/chain/failure.js';
 import { mapItems, toList } from '../src/chain/items.js';
 import { wrongType } from '../src/chain/refusals.js';
 import { hasItems, isList, isMap } from '../src/chain/values.js';
-import { defineModifier } from '../src/engine/define.js';
+import { defineModifier } from '../src/engine/declare/define.js';
 import { eachModifier, type Container, type EachFactory } from './support/each.js';
 
 function eachItem(cast: CastFn): CastFn {

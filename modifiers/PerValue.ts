@@ -3,7 +3,7 @@ import { isFailure } from '../src/chain/failure.js';
 import { mapValues } from '../src/chain/items.js';
 import { wrongType } from '../src/chain/refusals.js';
 import { isMap, isPlainRecord, type Values } from '../src/chain/values.js';
-import { defineModifier } from '../src/engine/define.js';
+import { defineModifier } from '../src/engine/declare/define.js';
 import { eachModifier, type Container, type EachFactory } from './support/each.js';
 
 const hasValues = (value: unknown): value is Values | Map<unknown, unknown> => isPlainRecord(value) || isMap(value);

@@ -1,7 +1,7 @@
 import { buildCasterChain } from '../src/chain/build.js';
 import { readArguments } from '../src/chain/options.js';
 import { pipe } from '../src/chain/pipe.js';
-import { defineModifier } from '../src/engine/define.js';
+import { defineModifier } from '../src/engine/declare/define.js';
 import { aNext, type NextFactory } from './support/next.js';
 
 /** Makes several steps one: to limit what a `FailTo` guards, or to name and reuse them. */

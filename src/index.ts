@@ -11,8 +11,8 @@ export { PerValue } from '../modifiers/PerValue.js';
 export { SkipNextIf } from '../modifiers/SkipNextIf.js';
 export { Wrap } from '../modifiers/Wrap.js';
 
-export { DtoOptions, UseCaster } from './engine/class-decorators.js';
-export { Computed, Groups, Lazy, MapFrom, MapTo, Nullable, Optional, Outbound } from './engine/markers.js';
+export { DtoOptions, UseCaster } from './engine/declare/class-decorators.js';
+export { Computed, Groups, Lazy, MapFrom, MapTo, Nullable, Optional, Outbound } from './engine/declare/markers.js';
 
 export { BaseDto } from './dto/BaseDto.js';
 export { Chain, type TypedChain } from './dto/Chain.js';
@@ -21,16 +21,16 @@ export { FullDto } from './dto/FullDto.js';
 export { ImmutableDto } from './dto/ImmutableDto.js';
 export { Mapper } from './dto/Mapper.js';
 
-export { configure, resetConfiguration, type Configuration } from './engine/configuration.js';
-export { toEntity } from './engine/entity.js';
-export { explain } from './engine/explain.js';
-export { fromArray, tryFromArray, type CastResult } from './engine/inbound.js';
-export { clearCasterMetadata, compile, getCasterMetadata, type ClassMetadata } from './engine/metadata.js';
-export type { InboundOptions, KeyType, OutboundOptions } from './engine/options.js';
-export { toOutboundArray } from './engine/outbound.js';
-export { TransformerRegistry } from './engine/registry.js';
-export { castRows, type RowResult } from './engine/rows.js';
-export { Secret } from './engine/secret.js';
+export { configure, resetConfiguration, type Configuration } from './engine/settings/configuration.js';
+export { toEntity } from './engine/outbound/to-entity.js';
+export { explain } from './engine/inspect/explain.js';
+export { fromArray, tryFromArray, type CastResult } from './engine/inbound/from-array.js';
+export { clearCasterMetadata, compile, getCasterMetadata, type ClassMetadata } from './engine/inspect/metadata.js';
+export type { InboundOptions, KeyType, OutboundOptions } from './engine/settings/options.js';
+export { toOutboundArray } from './engine/outbound/to-outbound-array.js';
+export { TransformerRegistry } from './engine/settings/registry.js';
+export { castRows, type RowResult } from './engine/inbound/cast-rows.js';
+export { Secret } from './data/secret.js';
 export { toJsonSchema } from './schema/json-schema.js';
 export type { DtoSchema } from './schema/standard.js';
 
@@ -53,4 +53,4 @@ export { pipe } from './chain/pipe.js';
 export type { AnyStep, Applies, Elementwise, Marks, NotNull, Step, StepOptions, Unchanged } from './chain/step.js';
 export type { JsonSchema } from './chain/step-schema.js';
 export type { DtoClass } from './chain/values.js';
-export { defineCaster, defineModifier } from './engine/define.js';
+export { defineCaster, defineModifier } from './engine/declare/define.js';

@@ -1,7 +1,7 @@
 import { readOptions } from '../../src/chain/options.js';
 import type { StepOptions } from '../../src/chain/step.js';
-import { defineCaster } from '../../src/engine/define.js';
-import { textCheck } from '../support/check.js';
+import { defineCaster } from '../../src/engine/declare/define.js';
+import { textCheck } from '../support/checks/check.js';
 
 // The longest that SMTP carries, by RFC 5321.
 const LONGEST_ADDRESS = 254;

@@ -2,10 +2,10 @@ import { fail } from '../../src/chain/failure.js';
 import { expectArgument, readOptions, type Rule } from '../../src/chain/options.js';
 import type { StepOptions } from '../../src/chain/step.js';
 import { isList, isObject } from '../../src/chain/values.js';
-import { defineCaster } from '../../src/engine/define.js';
-import { isEqual } from '../../src/engine/equality.js';
-import { check } from '../support/check.js';
-import { listChoices } from '../support/choices.js';
+import { defineCaster } from '../../src/engine/declare/define.js';
+import { isEqual } from '../../src/data/equality.js';
+import { check } from '../support/checks/check.js';
+import { listChoices } from '../support/checks/choices.js';
 
 const aList: Rule = ['a list of one or more values', (value) => isList(value) && value.length > 0];
 const isJsonScalar = (value: unknown) =>

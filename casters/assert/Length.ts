@@ -2,10 +2,10 @@ import { fail } from '../../src/chain/failure.js';
 import type { Rule } from '../../src/chain/options.js';
 import { wrongType } from '../../src/chain/refusals.js';
 import { isList, isMap } from '../../src/chain/values.js';
-import { defineCaster } from '../../src/engine/define.js';
-import type { Secret } from '../../src/engine/secret.js';
-import { isWithin, readBounds, type Bounds } from '../support/bounds.js';
-import { check } from '../support/check.js';
+import { defineCaster } from '../../src/engine/declare/define.js';
+import type { Secret } from '../../src/data/secret.js';
+import { isWithin, readBounds, type Bounds } from '../support/checks/bounds.js';
+import { check } from '../support/checks/check.js';
 
 type Sized = string | Secret | readonly unknown[] | ReadonlySet<unknown> | ReadonlyMap<unknown, unknown>;
 

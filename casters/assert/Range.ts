@@ -3,9 +3,9 @@ import { fail } from '../../src/chain/failure.js';
 import type { Rule } from '../../src/chain/options.js';
 import { wrongType } from '../../src/chain/refusals.js';
 import { isDate } from '../../src/chain/values.js';
-import { defineCaster } from '../../src/engine/define.js';
-import { isWithin, readBounds, type Bounds } from '../support/bounds.js';
-import { check } from '../support/check.js';
+import { defineCaster } from '../../src/engine/declare/define.js';
+import { isWithin, readBounds, type Bounds } from '../support/checks/bounds.js';
+import { check } from '../support/checks/check.js';
 
 type Bound = number | bigint | Date;
 

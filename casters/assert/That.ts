@@ -3,7 +3,7 @@ import { fail, isFailure } from '../../src/chain/failure.js';
 import { aFunction, aString, expectArgument, readArguments } from '../../src/chain/options.js';
 import { wrongType } from '../../src/chain/refusals.js';
 import type { Step, StepOptions, Unchanged } from '../../src/chain/step.js';
-import { defineCaster } from '../../src/engine/define.js';
+import { defineCaster } from '../../src/engine/declare/define.js';
 
 interface ThatOptions<IsOutbound extends boolean = boolean> extends StepOptions<IsOutbound> {
   /** What was expected, as the sender will read it. */

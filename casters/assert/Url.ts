@@ -1,7 +1,7 @@
 import { aStringList, readOptions } from '../../src/chain/options.js';
 import type { StepOptions } from '../../src/chain/step.js';
-import { defineCaster } from '../../src/engine/define.js';
-import { textCheck } from '../support/check.js';
+import { defineCaster } from '../../src/engine/declare/define.js';
+import { textCheck } from '../support/checks/check.js';
 
 interface UrlOptions extends StepOptions {
   /** Default: `['http', 'https']`, which keeps `javascript:` out of links. */

@@ -1,7 +1,7 @@
 import { readOptions } from '../../src/chain/options.js';
 import type { StepOptions } from '../../src/chain/step.js';
-import { defineCaster } from '../../src/engine/define.js';
-import { textCheck } from '../support/check.js';
+import { defineCaster } from '../../src/engine/declare/define.js';
+import { textCheck } from '../support/checks/check.js';
 
 const UUID = /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i;
 

@@ -3,7 +3,7 @@ import { freshCopy } from '../../src/chain/fresh.js';
 import { readOptions } from '../../src/chain/options.js';
 import type { StepOptions } from '../../src/chain/step.js';
 import { isList } from '../../src/chain/values.js';
-import { isEqual } from '../../src/engine/equality.js';
+import { isEqual } from '../../src/data/equality.js';
 
 /** Swaps any of the candidates in `when` for a fresh copy of `then`. */
 export function replacer(when: unknown, then: unknown, options?: StepOptions): CasterDefinition<unknown> {

@@ -1,6 +1,6 @@
 import { parseArgs } from 'node:util';
 import { didYouMean } from '../chain/nearest.js';
-import { checkClassName } from './class-names.js';
+import { checkClassName } from './make/class-names.js';
 import { DEFAULT_DIR } from './help.js';
 import { quote } from './quote.js';
 

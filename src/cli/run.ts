@@ -1,18 +1,18 @@
 import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
 import { parseCommand, type MakeCommand } from './command.js';
-import { readFolder } from './folder.js';
+import { readFolder } from './make/folder.js';
 import { HELP } from './help.js';
-import { inferClasses } from './infer.js';
-import { classFromArguments } from './inline.js';
+import { inferClasses } from './make/sample/infer.js';
+import { classFromArguments } from './make/inline.js';
 import { messageOf, within } from './mistake.js';
-import type { Description } from './model.js';
-import { planFiles } from './plan.js';
+import type { Description } from './make/model.js';
+import { planFiles } from './make/plan.js';
 import { escapeInvisible } from './quote.js';
 import { readText } from './read-text.js';
-import { parseSample } from './sample.js';
-import { classesFromSchema } from './schema.js';
-import { parseSchemaText } from './schema-text.js';
+import { parseSample } from './make/sample/sample.js';
+import { classesFromSchema } from './make/schema/schema.js';
+import { parseSchemaText } from './make/schema/schema-text.js';
 import { writeAllOrNothing } from './write.js';
 
 export interface Outcome {

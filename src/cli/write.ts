@@ -1,6 +1,6 @@
 import { closeSync, existsSync, mkdirSync, openSync, renameSync, rmdirSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import type { PlannedFile } from './plan.js';
+import type { PlannedFile } from './make/plan.js';
 
 type Undo = (() => void)[];
 

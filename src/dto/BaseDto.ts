@@ -1,10 +1,10 @@
 import { DtoConfigError } from '../chain/errors.js';
 import type { DtoClass, Values } from '../chain/values.js';
-import { declarationToChange } from '../engine/declarations.js';
-import { toEntity, type EntityOptions } from '../engine/entity.js';
-import { fromArray, tryFromArray, type CastResult } from '../engine/inbound.js';
-import type { InboundOptions, OutboundOptions } from '../engine/options.js';
-import { toOutboundArray } from '../engine/outbound.js';
+import { declarationToChange } from '../engine/declare/declarations.js';
+import { toEntity, type EntityOptions } from '../engine/outbound/to-entity.js';
+import { fromArray, tryFromArray, type CastResult } from '../engine/inbound/from-array.js';
+import type { InboundOptions, OutboundOptions } from '../engine/settings/options.js';
+import { toOutboundArray } from '../engine/outbound/to-outbound-array.js';
 import { standardOf, type DtoSchema } from '../schema/standard.js';
 import { fromSource, tryFromForm } from './sources.js';
 

@@ -1,8 +1,8 @@
 import { readKey, type DtoClass, type Values } from '../chain/values.js';
-import { notesOf, notesToChange } from '../engine/bookkeeping.js';
-import { mirror } from '../engine/copy.js';
-import type { InboundOptions } from '../engine/options.js';
-import { planOfInstance } from '../engine/plan.js';
+import { notesOf, notesToChange } from '../engine/instance/notes.js';
+import { mirror } from '../engine/instance/copy.js';
+import type { InboundOptions } from '../engine/settings/options.js';
+import { planOfInstance } from '../engine/plan/plan.js';
 import { assign, type FieldName } from './access.js';
 import { merge } from './merge.js';
 import { RecordDto, type UnserializeOptions } from './RecordDto.js';

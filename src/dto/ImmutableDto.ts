@@ -1,4 +1,4 @@
-import { IMMUTABLE } from '../engine/plan.js';
+import { IMMUTABLE } from '../engine/plan/plan.js';
 import { RecordDto } from './RecordDto.js';
 
 /** A `FullDto` without the mutators. Its factories freeze the instance, shallowly, after `postLoad`. Change it by `with`. */

@@ -1,7 +1,7 @@
 import { locating } from '../chain/errors.js';
 import { aStringList, expectArgument } from '../chain/options.js';
 import type { DtoClass } from '../chain/values.js';
-import type { InboundOptions } from '../engine/options.js';
+import type { InboundOptions } from '../engine/settings/options.js';
 import { fromSource } from './sources.js';
 
 /** The fluent form of `from`. Each call gives a new mapper, so a half-built one can be reused. */

@@ -1,12 +1,12 @@
 import { DtoConfigError, locating } from '../chain/errors.js';
 import { checkOptions } from '../chain/options.js';
 import { isMap, isObject, readKey, type Values } from '../chain/values.js';
-import { noteSupplied } from '../engine/bookkeeping.js';
-import { isDto } from '../engine/declarations.js';
-import { spell } from '../engine/keys.js';
-import { OPTION_RULES, type KeyType } from '../engine/options.js';
-import { fieldNamed, planOfInstance } from '../engine/plan.js';
-import type { Field } from '../engine/plan-types.js';
+import { noteSupplied } from '../engine/instance/notes.js';
+import { isDto } from '../engine/declare/declarations.js';
+import { spell } from '../engine/plan/keys.js';
+import { OPTION_RULES, type KeyType } from '../engine/settings/options.js';
+import { fieldNamed, planOfInstance } from '../engine/plan/plan.js';
+import type { Field } from '../engine/plan/types.js';
 
 /** The names of a DTO's fields: its properties that are not methods. */
 export type FieldName<T> = {

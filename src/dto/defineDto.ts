@@ -1,9 +1,9 @@
 import { DtoConfigError } from '../chain/errors.js';
 import type { AnyStep } from '../chain/step.js';
 import { isPlainRecord, kindOf, type DtoClass } from '../chain/values.js';
-import { DtoOptions } from '../engine/class-decorators.js';
-import { declarationToChange } from '../engine/declarations.js';
-import type { DefaultOptions } from '../engine/options.js';
+import { DtoOptions } from '../engine/declare/class-decorators.js';
+import { declarationToChange } from '../engine/declare/declarations.js';
+import type { DefaultOptions } from '../engine/settings/options.js';
 import type { DtoSchema } from '../schema/standard.js';
 import { BaseDto } from './BaseDto.js';
 import type { HasMark, Held, ProblemOf } from './chain-types.js';

@@ -3,7 +3,7 @@ import { limits } from '../chain/limits.js';
 import { takesList } from '../chain/node.js';
 import { tooDeep, tooManyItems } from '../chain/refusals.js';
 import { isList, isPlainRecord, type Values } from '../chain/values.js';
-import type { Field } from '../engine/plan-types.js';
+import type { Field } from '../engine/plan/types.js';
 
 /** The values under one key, or the keys under it. */
 type Branch = Map<string, Branch | unknown[]>;

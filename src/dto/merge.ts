@@ -1,12 +1,12 @@
 import { isRecord, readKey, type Values } from '../chain/values.js';
-import { notesOf, notesToChange } from '../engine/bookkeeping.js';
-import { callWith, createContext, EAGER } from '../engine/context.js';
-import { notARecord, orThrow } from '../engine/inbound.js';
-import { defer, pendingCast } from '../engine/lazy.js';
-import { fill } from '../engine/load.js';
-import type { InboundOptions } from '../engine/options.js';
-import { planOfInstance } from '../engine/plan.js';
-import type { Plan } from '../engine/plan-types.js';
+import { notesOf, notesToChange } from '../engine/instance/notes.js';
+import { callWith, createContext, EAGER } from '../engine/plan/context.js';
+import { notARecord, orThrow } from '../engine/inbound/from-array.js';
+import { defer, pendingCast } from '../engine/instance/lazy.js';
+import { fill } from '../engine/inbound/load.js';
+import type { InboundOptions } from '../engine/settings/options.js';
+import { planOfInstance } from '../engine/plan/plan.js';
+import type { Plan } from '../engine/plan/types.js';
 
 /** Casts the keys that are given into an instance, so that casters and `postLoad` see the whole of it. */
 export function merge(dto: Values, input: unknown, options?: InboundOptions): void {

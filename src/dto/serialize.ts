@@ -15,17 +15,17 @@ import {
   readKey,
   type Values,
 } from '../chain/values.js';
-import { notesOf } from '../engine/bookkeeping.js';
-import { createContext } from '../engine/context.js';
-import type { FieldPosition } from '../engine/copy.js';
-import { isDto } from '../engine/declarations.js';
-import { fieldStates } from '../engine/field.js';
-import { plainFormOf } from '../engine/plain-form.js';
-import { planOfInstance } from '../engine/plan.js';
-import type { Call, Field } from '../engine/plan-types.js';
-import { report } from '../engine/read-field.js';
-import { Secret } from '../engine/secret.js';
-import { touchedFieldsOf } from '../engine/touched.js';
+import { notesOf } from '../engine/instance/notes.js';
+import { createContext } from '../engine/plan/context.js';
+import type { FieldPosition } from '../engine/instance/copy.js';
+import { isDto } from '../engine/declare/declarations.js';
+import { fieldStates } from '../engine/plan/field.js';
+import { plainFormOf } from '../engine/instance/plain-form.js';
+import { planOfInstance } from '../engine/plan/plan.js';
+import type { Call, Field } from '../engine/plan/types.js';
+import { report } from '../engine/inbound/field-rules.js';
+import { Secret } from '../data/secret.js';
+import { touchedFieldsOf } from '../engine/instance/touched.js';
 import { declaredTypes, findDeclared, nameOf, NodeBuffer, type DeclaredKind, type Tagged } from './stored-format.js';
 
 /** The touched fields as JSON values, and a mark for each default that is unset. */

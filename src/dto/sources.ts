@@ -17,18 +17,18 @@ import {
   type DtoClass,
   type Values,
 } from '../chain/values.js';
-import { notesToChange } from '../engine/bookkeeping.js';
-import { callWith, changedCall, EAGER, USUAL } from '../engine/context.js';
-import { copyDto } from '../engine/copy.js';
-import { isDto } from '../engine/declarations.js';
-import { notARecord, toResult, walkOrThrow, type CastResult } from '../engine/inbound.js';
-import { parseJson } from '../engine/json-text.js';
-import { load } from '../engine/load.js';
-import type { InboundOptions } from '../engine/options.js';
-import { planOf } from '../engine/plan.js';
-import type { Call, Plan } from '../engine/plan-types.js';
-import { transfer } from '../engine/transfer.js';
-import { viewOf } from '../engine/view.js';
+import { notesToChange } from '../engine/instance/notes.js';
+import { callWith, changedCall, EAGER, USUAL } from '../engine/plan/context.js';
+import { copyDto } from '../engine/instance/copy.js';
+import { isDto } from '../engine/declare/declarations.js';
+import { notARecord, toResult, walkOrThrow, type CastResult } from '../engine/inbound/from-array.js';
+import { parseJson } from '../data/json-text.js';
+import { load } from '../engine/inbound/load.js';
+import type { InboundOptions } from '../engine/settings/options.js';
+import { planOf } from '../engine/plan/plan.js';
+import type { Call, Plan } from '../engine/plan/types.js';
+import { transfer } from '../engine/inbound/from-dto.js';
+import { viewOf } from '../engine/outbound/view.js';
 import { adaptFormValue, pairsOf, parseForm } from './form.js';
 
 /** Casts any source that `from` lists. `only` keeps just these keys of it. */

@@ -1,6 +1,6 @@
 import type { HeldType } from '../chain/contract.js';
-import { isDtoClass } from '../engine/declarations.js';
-import type { Field } from '../engine/plan-types.js';
+import { isDtoClass } from '../engine/declare/declarations.js';
+import type { Field } from '../engine/plan/types.js';
 
 // What `serialize` writes is stored by users, and every later release must open it. Add kinds; never change one.
 // docs/stored-format.md describes them, and test/dto/stored-fixtures.json holds released text.

@@ -4,15 +4,15 @@ import { limits } from '../chain/limits.js';
 import { failureFromThrown } from '../chain/protect.js';
 import { tooDeep } from '../chain/refusals.js';
 import { isList, isPlainRecord, kindOf, type DtoClass, type Values } from '../chain/values.js';
-import { noteSupplied, notesToChange } from '../engine/bookkeeping.js';
-import { createContext } from '../engine/context.js';
-import type { FieldPosition } from '../engine/copy.js';
-import { parseWithinLimits } from '../engine/json-text.js';
-import { planOf } from '../engine/plan.js';
-import type { Call, Plan } from '../engine/plan-types.js';
-import { report } from '../engine/read-field.js';
-import { Secret } from '../engine/secret.js';
-import { isWhole, removeUnset } from '../engine/touched.js';
+import { noteSupplied, notesToChange } from '../engine/instance/notes.js';
+import { createContext } from '../engine/plan/context.js';
+import type { FieldPosition } from '../engine/instance/copy.js';
+import { parseWithinLimits } from '../data/json-text.js';
+import { planOf } from '../engine/plan/plan.js';
+import type { Call, Plan } from '../engine/plan/types.js';
+import { report } from '../engine/inbound/field-rules.js';
+import { Secret } from '../data/secret.js';
+import { isWhole, removeUnset } from '../engine/instance/touched.js';
 import { findDeclared, NodeBuffer, type Tagged } from './stored-format.js';
 
 // One level of a value takes at most this many brackets: a Map's three, and two for a DTO inside it.

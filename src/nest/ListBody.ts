@@ -1,7 +1,7 @@
 import { Body } from '@nestjs/common';
 import { DtoConfigError } from '../chain/errors.js';
 import type { DtoClass } from '../chain/values.js';
-import { isDtoClass } from '../engine/declarations.js';
+import { isDtoClass } from '../engine/declare/declarations.js';
 import { CastPipe } from './CastPipe.js';
 import { listTypeOf } from './lists.js';
 import { PARAMETER_TYPES, parameterTypesOf } from './routes.js';

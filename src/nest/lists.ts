@@ -1,10 +1,10 @@
 import { fail } from '../chain/failure.js';
 import { mapItems } from '../chain/items.js';
 import { isList, kindOf, type AnyClass, type DtoClass } from '../chain/values.js';
-import { callWith, EAGER } from '../engine/context.js';
-import { loadRoot, toResult, type CastResult } from '../engine/inbound.js';
-import type { InboundOptions } from '../engine/options.js';
-import { planOf } from '../engine/plan.js';
+import { callWith, EAGER } from '../engine/plan/context.js';
+import { loadRoot, toResult, type CastResult } from '../engine/inbound/from-array.js';
+import type { InboundOptions } from '../engine/settings/options.js';
+import { planOf } from '../engine/plan/plan.js';
 
 const ITEM_CLASS = Symbol.for('castchain.nest.itemClass');
 

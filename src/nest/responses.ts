@@ -1,6 +1,6 @@
 import { hasMethod, isList, isObject, isPlainRecord } from '../chain/values.js';
-import { isDto } from '../engine/declarations.js';
-import { toOutboundArray } from '../engine/outbound.js';
+import { isDto } from '../engine/declare/declarations.js';
+import { toOutboundArray } from '../engine/outbound/to-outbound-array.js';
 
 /**
  * Exports the DTOs that `JSON.stringify` would write as they are, also inside lists and plain records.

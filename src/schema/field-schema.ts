@@ -1,8 +1,8 @@
 import type { Direction } from '../chain/errors.js';
 import { anyStates, childrenOf, type StepNode } from '../chain/node.js';
 import type { JsonSchema, SchemaTools, StepSchema } from '../chain/step-schema.js';
-import type { Field } from '../engine/plan-types.js';
-import { isConstantDefault } from '../engine/touched.js';
+import type { Field } from '../engine/plan/types.js';
+import { isConstantDefault } from '../engine/instance/touched.js';
 import { accepted, given, sequence } from './sequence.js';
 import { allows, isJson, literal, NULL, union } from './union.js';
 

@@ -1,8 +1,8 @@
 import type { Issue } from '../chain/issues.js';
 import type { StandardJsonConverter, StandardJsonOptions, StandardResult } from '../chain/standard.js';
 import type { DtoClass } from '../chain/values.js';
-import type { CastResult } from '../engine/inbound.js';
-import type { InboundOptions } from '../engine/options.js';
+import type { CastResult } from '../engine/inbound/from-array.js';
+import type { InboundOptions } from '../engine/settings/options.js';
 import { toJsonSchema, type JsonSchemaOptions } from './json-schema.js';
 
 /** A DTO class as a Standard Schema and a Standard JSON Schema, for Hono, tRPC, NestJS and their like. */

@@ -1,7 +1,7 @@
 import { childrenOf, type StepNode } from '../chain/node.js';
 import type { JsonSchema } from '../chain/step-schema.js';
 import type { DtoClass } from '../chain/values.js';
-import { planOf } from '../engine/plan.js';
+import { planOf } from '../engine/plan/plan.js';
 import { describeStep, type Scope } from './field-schema.js';
 
 /** What a form can check for one field before it is sent. */

@@ -4,12 +4,12 @@ import Decimal from 'decimal.js';
 import fc from 'fast-check';
 import { DateTime as Luxon } from 'luxon';
 import { expect, test } from 'vitest';
-import { parseRecord, scanRecord } from '../../casters/support/csv.js';
-import { instantOf } from '../../casters/support/dates.js';
-import { scanIso } from '../../casters/support/iso-scan.js';
-import { scanDecimal } from '../../casters/support/numbers.js';
-import { plainSlug, quickSlug, Trimmed } from '../../casters/support/slug.js';
-import { isoText } from '../../src/engine/iso-text.js';
+import { parseRecord, scanRecord } from '../../casters/support/text/csv.js';
+import { instantOf } from '../../casters/support/dates/dates.js';
+import { scanIso } from '../../casters/support/dates/iso-scan.js';
+import { scanDecimal } from '../../casters/support/numbers/numbers.js';
+import { plainSlug, quickSlug, Trimmed } from '../../casters/support/text/slug.js';
+import { isoText } from '../../src/data/iso-text.js';
 import { anyText, csvLike, dateLike, decimalText, holds, isoLike, numberLike, validDate } from './arbitraries.js';
 import { cast, dtoWith } from '../support/cast.js';
 

@@ -1,6 +1,6 @@
 import type { JsonSchema } from '../../chain/step-schema.js';
 import { isList, type AnyClass, type DtoClass } from '../../chain/values.js';
-import { isDtoClass } from '../../engine/declarations.js';
+import { isDtoClass } from '../../engine/declare/declarations.js';
 import type { JsonSchemaOptions } from '../../schema/json-schema.js';
 import { describeDto, type RecordSchema } from './dto-schema.js';
 import { API_EXTRA_MODELS, API_SCHEMA, apiPropertiesOf, listAt, type Typed } from './metadata.js';

@@ -1,5 +1,5 @@
 import type { JsonSchema } from '../../chain/step-schema.js';
-import { isDtoClass } from '../../engine/declarations.js';
+import { isDtoClass } from '../../engine/declare/declarations.js';
 import { itemClassOf } from '../lists.js';
 import type { RouteParameter } from '../routes.js';
 import { API_EXTRA_MODELS, API_PARAMETERS, listAt, type ApiParameter } from './metadata.js';

@@ -1,0 +1,57 @@
+import type { CastContext, CastFn, FieldSite, ReverseSite } from '../../../src/chain/contract.js';
+import { DtoConfigError } from '../../../src/chain/errors.js';
+import { mapItems, toList } from '../../../src/chain/items.js';
+import { isList, isRecord, kindOf, type AnyClass, type DtoClass, type Values } from '../../../src/chain/values.js';
+import { isDto, isDtoClass } from '../../../src/engine/declare/declarations.js';
+import { load } from '../../../src/engine/inbound/load.js';
+import type { Context, Plan } from '../../../src/engine/plan/types.js';
+import { transfer } from '../../../src/engine/inbound/from-dto.js';
+import { failureOnOutput } from '../../../src/engine/outbound/loop.js';
+
+/** A class, or an arrow function that gives one which is defined later. */
+export type Deferred<Class> = Class | (() => Class);
+
+export function resolveClass(given: unknown): AnyClass {
+  if (Array.isArray(given)) throw new DtoConfigError('takes one class. For a list write ArrayOf(Class).');
+  const Class: unknown = typeof given === 'function' && !given.prototype ? (given as () => unknown)() : given;
+  if (typeof Class === 'function') return Class as AnyClass;
+  throw new DtoConfigError(
+    `needs a class, got ${kindOf(Class)}. If it is defined later or imported in a cycle, write () => Class.`,
+  );
+}
+
+export function resolveDtoClass(given: unknown): DtoClass {
+  const Class = resolveClass(given);
+  if (isDtoClass(Class)) return Class;
+  throw new DtoConfigError(
+    `needs a DTO class, but ${Class.name} has no decorated fields. For a value object use Field.`,
+  );
+}
+
+/** Casts a record one level further in. A DTO of another class hands over only what it would export. */
+export function loadNested(plan: Plan, record: Values, context: CastContext, tagKey?: string): unknown {
+  const { call, depth } = context as Context;
+  return isDto(record) ? transfer(plan, record, call, depth + 1) : load(plan, record, call, depth + 1, tagKey);
+}
+
+/** Written as an outbound step, it does what its way back would. */
+export const asOutboundStep = (site: FieldSite): ReverseSite => ({ ...site, isFinal: true, isSecret: false });
+
+/** Cuts a record down on its way out. A list assigned by mistake must not carry its items out whole either. */
+export function forRecords(
+  site: ReverseSite,
+  name: string,
+  cutDown: (record: Values, context: Context) => unknown,
+): CastFn {
+  const one: CastFn = (value, context) => {
+    try {
+      return isRecord(value) ? cutDown(value, context as Context) : value;
+    } catch (error) {
+      return failureOnOutput(error, name);
+    }
+  };
+  return (value, context) => {
+    const items = site.isFinal && (isList(value) || value instanceof Set) ? toList(value) : undefined;
+    return isList(items) ? mapItems(items, one, context) : (items ?? one(value, context));
+  };
+}

@@ -1,0 +1,17 @@
+import type { CastFn, StepFacts } from '../../../src/chain/contract.js';
+import { wrongType } from '../../../src/chain/refusals.js';
+import type { AnyClass } from '../../../src/chain/values.js';
+import { GIVES_SECRET, isSecretType } from './secret.js';
+
+/** A caster that builds objects of one class. An instance passes, and null is refused before `build` sees it. */
+export function valueObjectCaster(
+  Type: AnyClass,
+  build: CastFn,
+  schema?: StepFacts['schema'],
+): StepFacts & { cast: CastFn } {
+  const cast: CastFn = (value, context) => {
+    if (value instanceof Type) return value;
+    return value === null || value === undefined ? wrongType(`a value for ${Type.name}`, value) : build(value, context);
+  };
+  return { cast, holds: [{ type: Type, rebuild: cast }], schema, ...(isSecretType(Type) && GIVES_SECRET) };
+}

@@ -1,0 +1,41 @@
+import type { CasterDefinition } from '../../../src/chain/contract.js';
+import type { Failure } from '../../../src/chain/failure.js';
+import { readOptions } from '../../../src/chain/options.js';
+import { wrongType } from '../../../src/chain/refusals.js';
+import type { StepOptions } from '../../../src/chain/step.js';
+import type { JsonSchema, StepSchema } from '../../../src/chain/step-schema.js';
+
+export const TEXT: JsonSchema = { type: 'string' };
+
+export const isText = (value: unknown) => typeof value === 'string';
+
+/** Text as it is, and a finite number as text, since JSON and spreadsheets turn `'5'` into `5`. */
+export function textOf(value: unknown, expected = 'text'): string | Failure {
+  if (typeof value === 'string') return value;
+  return Number.isFinite(value) ? String(value) : wrongType(expected, value);
+}
+
+/** A caster from text to text. */
+export function textCaster(
+  convert: (text: string) => string | Failure,
+  schema?: StepSchema,
+): CasterDefinition<string | number, string> {
+  const convertOther = (value: unknown) => {
+    const text = textOf(value);
+    return typeof text === 'string' ? convert(text) : text;
+  };
+  return {
+    neverThrows: true,
+    refusesNull: true,
+    schema: { accepts: TEXT, gives: TEXT, ...schema },
+    cast: (value) => (typeof value === 'string' ? convert(value) : convertOther(value)),
+  };
+}
+
+/** The same where it takes no option of its own. */
+export function plainTextCaster(convert: (text: string) => string | Failure) {
+  return (options?: StepOptions): CasterDefinition<string | number, string> => {
+    readOptions(options, {});
+    return textCaster(convert);
+  };
+}

@@ -1,0 +1,82 @@
+import type { CasterClass } from '../../chain/contract.js';
+import { shared } from '../../chain/shared.js';
+import type { StepSource } from '../../chain/step.js';
+import { classOf, isObject, lineageOf, type AnyClass, type DtoClass } from '../../chain/values.js';
+import { clearCache } from '../settings/cache.js';
+import type { DefaultOptions } from '../settings/options.js';
+
+/** What the decorators that cast nothing say about a field. */
+export interface FieldMarks {
+  optional?: boolean;
+  nullable?: boolean;
+  computed?: boolean;
+  lazy?: boolean;
+  mapFrom?: readonly string[];
+  mapTo?: string | null;
+  groups?: readonly string[];
+  /** Set while reading the steps that follow `Outbound`. */
+  outbound?: boolean;
+}
+
+/** One decorator on a field. */
+export interface Entry extends StepSource {
+  readonly mark?: () => FieldMarks;
+  /** Stands for the steps in `args`, as if each were written on the field. */
+  readonly spreads?: boolean;
+}
+
+/** What the decorators of one class recorded, its ancestors aside. */
+export interface Declaration {
+  /** The entries of each field, in reading order. */
+  readonly fields: Map<string, Entry[]>;
+  /** Reported on first use, since a standard decorator does not yet know its class. */
+  readonly mistakes: { readonly field?: string; readonly message: string }[];
+  readonly casters: Map<unknown, CasterClass>;
+  readonly options: DefaultOptions[];
+  wasRead?: boolean;
+}
+
+// tsc hands standard decorators a metadata object only if this symbol exists.
+const METADATA = ((Symbol as { metadata?: symbol }).metadata ??= Symbol.for('Symbol.metadata'));
+
+/** Keyed by prototype for legacy and class decorators, and by metadata object for standard field decorators. */
+const declarations = shared('declarations', () => new WeakMap<object, Declaration>());
+
+export function declarationToChange(holder: object): Declaration {
+  let declaration = declarations.get(holder);
+  if (!declaration) {
+    declaration = { fields: new Map(), mistakes: [], casters: new Map(), options: [] };
+    declarations.set(holder, declaration);
+  }
+  if (declaration.wasRead) clearCache();
+  return declaration;
+}
+
+/** Oldest ancestor first. swc and Deno do not link a subclass's metadata to its parent's, so this walks the classes. */
+export function declarationsOf(Class: AnyClass): (Declaration & { readonly Owner: AnyClass })[] {
+  return lineageOf(Class)
+    .reverse()
+    .flatMap((Owner) =>
+      holdersOf(Owner).flatMap((holder) => {
+        const declaration = declarations.get(holder);
+        if (!declaration) return [];
+        declaration.wasRead = true;
+        return { ...declaration, Owner };
+      }),
+    );
+}
+
+export function isDtoClass(Class: unknown): Class is DtoClass {
+  if (typeof Class !== 'function') return false;
+  const isDeclared = (Owner: AnyClass) => holdersOf(Owner).some((holder) => declarations.has(holder));
+  return lineageOf(Class as AnyClass).some(isDeclared);
+}
+
+export function isDto(value: unknown): boolean {
+  return isObject(value) && value.constructor !== Object && isDtoClass(classOf(value));
+}
+
+function holdersOf(Class: AnyClass): object[] {
+  const metadata: unknown = Object.hasOwn(Class, METADATA) ? Reflect.get(Class, METADATA) : undefined;
+  return [Class.prototype as unknown, metadata].filter(isObject);
+}

@@ -1,0 +1,37 @@
+import type { CasterClass, CasterInterface, CastFn } from '../../chain/contract.js';
+import { DtoConfigError } from '../../chain/errors.js';
+import { hasMethod, kindOf, type AnyClass, type DtoClass, type Values } from '../../chain/values.js';
+import { cache, type CachedCaster } from '../settings/cache.js';
+import { configuration } from '../settings/configuration.js';
+import { isSameDeclaration } from '../../data/equality.js';
+
+/** No `args` is not the same as empty ones: only then is the container asked. */
+type Identity = Omit<CachedCaster, 'caster'>;
+
+/** One instance for each class and equal `constructorArgs`. */
+export function classCaster(Class: CasterClass, constructorArgs?: readonly unknown[]): CasterInterface {
+  return share(Class, { kind: 'class', name: Class.name, args: constructorArgs }, () => {
+    const provided = constructorArgs ? undefined : configuration().container?.(Class);
+    const caster = provided ?? new Class(...((constructorArgs ?? []) as never[]));
+    if (hasMethod(caster, 'cast')) return caster;
+    throw new DtoConfigError(`needs ${Class.name} to have a cast method, but got ${kindOf(caster)} without one.`);
+  });
+}
+
+/** One closure for each class, method and equal `args`. It calls the method on the instance being filled. */
+export function methodCaster(Class: DtoClass, method: string, args: readonly unknown[]): CastFn {
+  return share(Class, { kind: 'method', name: `${Class.name}.${method}`, args }, (): CastFn => {
+    return (value, { dto }) => ((dto as Values)[method] as (...args: unknown[]) => unknown)(value, ...args);
+  });
+}
+
+function share<Caster extends object>(owner: AnyClass, identity: Identity, create: () => Caster): Caster {
+  let entries = cache.casters.get(owner);
+  if (!entries) cache.casters.set(owner, (entries = []));
+  const found = entries.find(({ name, args }) => name === identity.name && isSameDeclaration(args, identity.args));
+  if (found) return found.caster as Caster;
+  const entry = { ...identity, caster: create() };
+  entries.push(entry);
+  if (cache.compiling > 0) cache.undo.push(() => entries.splice(entries.indexOf(entry), 1));
+  return entry.caster;
+}

@@ -1,0 +1,51 @@
+import { isFailure } from '../../chain/failure.js';
+import { shared } from '../../chain/shared.js';
+import { configuration } from '../settings/configuration.js';
+
+const generated = shared('generated', () => ({ count: 0 }));
+
+/** The only way by which a name or key enters generated source. */
+export function quote(text: string): string {
+  return JSON.stringify(text);
+}
+
+/** Reads a key, but gives `instead` for one that every object inherits, which needs the careful way. */
+export function readSource(object: string, key: string, instead: string): string {
+  return `${quote(key)} in inherited ? ${instead} : ${object}[${quote(key)}]`;
+}
+
+/** Applies a rule that may add to `failed`, and leaves the loop once the report is full. */
+export function orStop(rule: string): string {
+  return `if ((failed = ${rule})?.isFull) return failed;`;
+}
+
+/**
+ * Builds a function from source, named so that stack traces show the class. The bindings become constants, which
+ * lets the JavaScript engine inline the closures among them. Gives nothing where code may not be generated.
+ */
+export function generate<Fn>(
+  name: string,
+  parameters: string,
+  body: readonly string[],
+  bindings: Record<string, unknown>,
+): Fn | undefined {
+  if (configuration().codegen === false) return undefined;
+  const constants = { inherited: Object.prototype, isFailure, ...bindings };
+  const source = [
+    // V8 caches by source text, and functions that share an entry are no longer tuned to their own constants.
+    `"use strict"; // ${++generated.count}`,
+    `const { ${Object.keys(constants).join(', ')} } = constants;`,
+    `return { ${quote(name)}(${parameters}) {`,
+    ...body,
+    `} }[${quote(name)}];`,
+  ];
+  let create;
+  try {
+    // eslint-disable-next-line @typescript-eslint/no-implied-eval -- every name in it went through `quote`
+    create = new Function('constants', source.join('\n')) as (constants: object) => Fn;
+  } catch (error) {
+    if (error instanceof SyntaxError) throw error;
+    return undefined;
+  }
+  return create(constants);
+}
