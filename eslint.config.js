@@ -12,12 +12,18 @@ const SOURCE = ['src/**/*.ts', 'casters/**/*.ts', 'modifiers/**/*.ts'];
 // A layer may import from its own folder and from the layers before it.
 const LAYERS = [
   ['src/chain'],
-  ['src/engine'],
+  ['src/data'],
+  ['src/engine/settings'],
+  ['src/engine/declare'],
+  ['src/engine/plan'],
+  ['src/engine/instance'],
+  ['src/engine/inbound', 'src/engine/outbound'],
+  ['src/engine/inspect'],
   ['modifiers', 'src/schema'],
   ['casters'],
   ['src/dto'],
   ['src/index.ts'],
-  ['src/nest', 'src/cli'],
+  ['src/nest', 'src/cli', 'src/csv', 'src/messages'],
 ];
 
 const zones = LAYERS.flatMap((layer, index) =>
@@ -26,7 +32,7 @@ const zones = LAYERS.flatMap((layer, index) =>
     from: LAYERS.slice(index)
       .flat()
       .filter((other) => other !== target),
-    message: 'Imports run one way: chain, engine, modifiers and schema, casters, dto, index.',
+    message: 'Imports run one way. docs/architecture.md shows which.',
   })),
 );
 

@@ -1,6 +1,7 @@
 import { defineConfig } from 'tsup';
+import { ENTRIES } from './test/support/entries.js';
 
-const entries = { index: 'src/index.ts', nest: 'src/nest/index.ts' };
+const entries = Object.fromEntries(ENTRIES.map(({ build, source }) => [build, source]));
 const target = 'es2022';
 
 const TOP_LEVEL_FUNCTION = /^function (\w+)(\(.*?^\})\n/gms;
@@ -42,5 +43,15 @@ export default defineConfig([
     dts: true,
     target,
   },
-  { entry: { cli: 'src/cli/main.ts' }, format: 'esm', target },
+  // The parsers that only the command needs are built in, so that nobody installs them.
+  {
+    entry: { cli: 'src/cli/main.ts' },
+    format: 'esm',
+    minify: true,
+    keepNames: true,
+    banner: {
+      js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
+    },
+    target,
+  },
 ]);

@@ -1,6 +1,7 @@
 import { fileURLToPath } from 'node:url';
 import ts from 'typescript';
 import { defineConfig } from 'vitest/config';
+import { ENTRIES } from './test/support/entries.js';
 
 const source = (path: string) => fileURLToPath(new URL(path, import.meta.url));
 
@@ -24,7 +25,9 @@ function project(name: string, include: string[], decorators = 'standard', loop 
   return {
     oxc: false as const,
     plugins: [{ name: `typescript-${name}`, transform }],
-    resolve: { alias: { 'castchain/nest': source('src/nest/index.ts'), castchain: source('src/index.ts') } },
+    resolve: {
+      alias: ENTRIES.map((entry) => ({ find: new RegExp(`^${entry.name}$`), replacement: source(entry.source) })),
+    },
     test: {
       name,
       include,
@@ -37,7 +40,7 @@ function project(name: string, include: string[], decorators = 'standard', loop 
   };
 }
 
-const library = ['test/{casters,modifiers,chain,engine,dto,schema}/**/*.test.ts'];
+const library = ['test/{casters,modifiers,chain,data,engine,dto,schema,messages,csv}/**/*.test.ts'];
 
 export default defineConfig(({ mode }) => ({
   test: {

@@ -3,10 +3,10 @@ import { dirname, join } from 'node:path';
 import ts from 'typescript';
 import { expect, test } from 'vitest';
 import { COMPILER_OPTIONS, filesIn, PAGES, read, ROOT } from './pages.js';
+import { ENTRIES } from '../support/entries.js';
 
-const ENTRIES = { castchain: 'src/index.ts', 'castchain/nest': 'src/nest/index.ts' };
 const program = ts.createProgram(
-  Object.values(ENTRIES).map((path) => join(ROOT, path)),
+  ENTRIES.map(({ source }) => join(ROOT, source)),
   ts.convertCompilerOptionsFromJson(COMPILER_OPTIONS, ROOT).options,
 );
 const checker = program.getTypeChecker();
@@ -24,7 +24,7 @@ function exportsOf(module, prefix = '') {
   });
 }
 
-const exported = Object.entries(ENTRIES).map(([entry, path]) => [
+const exported = ENTRIES.map(({ name: entry, source: path }) => [
   entry,
   exportsOf(checker.getSymbolAtLocation(program.getSourceFile(join(ROOT, path)))),
 ]);

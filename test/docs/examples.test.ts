@@ -16,10 +16,10 @@ mkdirSync(folder, { recursive: true });
 /** Each `ts` block as a module, in which `value; // => expected` has become an assertion. */
 const blocks = PAGES.flatMap((page) =>
   [...read(page).matchAll(/^```ts\n(.*?)^```$/gms)].map(([, code], index) => {
-    const file = join(folder, `${basename(page, '.md')}-${index + 1}.ts`);
+    const file = join(folder, `${page.replace(/^docs\/|\.md$/g, '').replace('/', '-')}-${index + 1}.ts`);
     const asserting = code
       .replace(/^(.*); \/\/ => (.*)$/gm, 'expect<unknown>($1).toEqual($2);')
-      .replace("'./examples/", "'../../docs/examples/");
+      .replace(/'\.\.?\/examples\//, "'../../docs/examples/");
     writeFileSync(file, `import { expect } from 'vitest';\n${asserting}`);
     return { name: basename(file), file, needsLegacy: code.includes('@nestjs/') };
   }),

@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { ENTRIES } from '../support/entries.js';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 
@@ -20,6 +21,6 @@ export const COMPILER_OPTIONS = {
   module: 'NodeNext',
   types: ['node'],
   skipLibCheck: true,
-  paths: { castchain: ['./src/index.ts'], 'castchain/nest': ['./src/nest/index.ts'] },
+  paths: Object.fromEntries(ENTRIES.map(({ name, source }) => [name, [`./${source}`]])),
   baseUrl: ROOT,
 };
