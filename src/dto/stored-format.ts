@@ -3,7 +3,7 @@ import { isDtoClass } from '../engine/declare/declarations.js';
 import type { Field } from '../engine/plan/types.js';
 
 // What `serialize` writes is stored by users, and every later release must open it. Add kinds; never change one.
-// docs/stored-format.md describes them, and test/dto/stored-fixtures.json holds released text.
+// docs/reference/stored-format.md describes them, and test/dto/stored-fixtures.json holds released text.
 
 /** A value that JSON has no word for. */
 export interface Tagged {

@@ -60,7 +60,7 @@ test('the table of codes lists just the codes that the source has', () => {
   const used = (source.match(/\bcode(?::| =) [^,;}]*/g) ?? []).flatMap(
     (setting) => setting.match(/(?<=')[a-z_\d]+(?=')/g) ?? [],
   );
-  const table = /## Codes(.*)## Limits/s.exec(read('docs/errors.md'))[1];
+  const table = /## Codes(.*)## Limits/s.exec(read('docs/reference/errors.md'))[1];
   const listed = table.match(/^\| `[^|]*/gm).flatMap((cell) => cell.match(/[a-z_\d]+/g));
   expect(new Set(listed)).toEqual(new Set(used));
 });
