@@ -23,6 +23,7 @@ const LAYERS = [
   ['casters'],
   ['src/dto'],
   ['src/index.ts'],
+  ['src/compat'],
   ['src/nest', 'src/cli', 'src/csv', 'src/messages'],
 ];
 

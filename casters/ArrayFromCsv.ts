@@ -2,13 +2,13 @@ import type { CasterDefinition } from '../src/chain/contract.js';
 import type { Failure } from '../src/chain/failure.js';
 import { toList } from '../src/chain/items.js';
 import { readArguments } from '../src/chain/options.js';
-import type { StepOptions } from '../src/chain/step.js';
+import type { CasterOptions } from '../src/chain/step.js';
 import { isList } from '../src/chain/values.js';
 import { defineCaster } from '../src/engine/declare/define.js';
 import { aSeparator, parseRecord, scanRecord } from './support/text/csv.js';
 import { TEXT, textOf } from './support/text/text.js';
 
-interface ArrayFromCsvOptions extends StepOptions {
+interface ArrayFromCsvOptions extends CasterOptions {
   /** Default: `','`. */
   separator?: string;
 }

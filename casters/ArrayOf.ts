@@ -1,7 +1,7 @@
 import { PerItem } from '../modifiers/PerItem.js';
 import { ITEM_RULES, type ItemExtra, type ItemOptions, type OnError } from '../modifiers/support/each.js';
 import { readOptions } from '../src/chain/options.js';
-import type { Step, StepOptions } from '../src/chain/step.js';
+import type { Step, CasterOptions } from '../src/chain/step.js';
 import { defineCaster } from '../src/engine/declare/define.js';
 import { Field, statedType } from './Field.js';
 import type { FieldType, ValueOf } from './support/objects/field-type.js';
@@ -13,7 +13,7 @@ type Factory = <
   IsOutbound extends boolean = false,
 >(
   Type: Type,
-  options?: ItemOptions<Policy, IsNullable> & StepOptions<IsOutbound>,
+  options?: ItemOptions<Policy, IsNullable> & CasterOptions<IsOutbound>,
 ) => Step<Iterable<unknown> & object, (ValueOf<Type> | ItemExtra<Policy, IsNullable>)[], IsOutbound>;
 
 /** Casts each item of a list by type. It is `PerItem` over `Field(Type)`. */

@@ -1,4 +1,4 @@
-import { fail, type Failure } from '../src/chain/failure.js';
+import { refuse, type Failure } from '../src/chain/failure.js';
 import { defineCaster } from '../src/engine/declare/define.js';
 import { plainTextCaster } from './support/text/text.js';
 
@@ -6,7 +6,7 @@ const BYTES_PER_CALL = 8192;
 
 function encode(text: string): string | Failure {
   if (/\p{Surrogate}/u.test(text))
-    return fail('expected well-formed Unicode text', { code: 'invalid_text', value: text });
+    return refuse('expected well-formed Unicode text', { code: 'invalid_text', value: text });
   const bytes = new TextEncoder().encode(text);
   let binary = '';
   for (let start = 0; start < bytes.length; start += BYTES_PER_CALL) {

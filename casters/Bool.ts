@@ -1,8 +1,8 @@
 import type { CasterDefinition } from '../src/chain/contract.js';
-import { fail, type Failure } from '../src/chain/failure.js';
+import { refuse, type Failure } from '../src/chain/failure.js';
 import { readOptions } from '../src/chain/options.js';
 import { blankOrWrongType } from '../src/chain/refusals.js';
-import type { StepOptions } from '../src/chain/step.js';
+import type { CasterOptions } from '../src/chain/step.js';
 import { isBlank } from '../src/chain/values.js';
 import { defineCaster } from '../src/engine/declare/define.js';
 
@@ -11,7 +11,7 @@ const isBoolean = (value: unknown) => typeof value === 'boolean';
 /** Reads booleans, 0 and 1, and the words `true false yes no on off` in any case. Nothing else counts as true. */
 export const Bool = /* @__PURE__ */ defineCaster(
   'Bool',
-  (options?: StepOptions): CasterDefinition<boolean | string | number, boolean> => {
+  (options?: CasterOptions): CasterDefinition<boolean | string | number, boolean> => {
     readOptions(options, {});
     return {
       neverThrows: true,
@@ -36,6 +36,6 @@ function readLoosely(value: unknown): boolean | Failure {
     return blankOrWrongType('a boolean', value);
   const message = 'expected a boolean; use true, false, 1, 0, yes, no, on or off';
   return (
-    meaningOf(String(value).trim().toLowerCase()) ?? fail(message, { code: 'invalid_boolean', value, quote: true })
+    meaningOf(String(value).trim().toLowerCase()) ?? refuse(message, { code: 'invalid_boolean', value, quote: true })
   );
 }

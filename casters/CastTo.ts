@@ -3,17 +3,18 @@ import { DtoConfigError } from '../src/chain/errors.js';
 import type { Failure } from '../src/chain/failure.js';
 import { didYouMean } from '../src/chain/nearest.js';
 import { readOptions, type Rule } from '../src/chain/options.js';
-import { sourceOf, type AnyStep, type Step, type StepOptions } from '../src/chain/step.js';
+import { sourceOf } from '../src/chain/source.js';
+import type { AnyStep, CasterOptions, Step } from '../src/chain/step.js';
 import { isList, kindOf } from '../src/chain/values.js';
-import { configuration } from '../src/engine/settings/configuration.js';
 import { isStepFactory } from '../src/engine/declare/decorator.js';
 import { defineCaster, definitionOf, isCaster, stepFrom } from '../src/engine/declare/define.js';
-import { capitalize, methodFor, spell } from '../src/engine/plan/keys.js';
-import { clearCasterMetadata, getCasterMetadata } from '../src/engine/inspect/metadata.js';
 import { methodCaster } from '../src/engine/declare/shared-casters.js';
+import { clearCasterMetadata, getCasterMetadata } from '../src/engine/inspect/metadata.js';
+import { capitalize, methodFor, spell } from '../src/engine/plan/keys.js';
+import { configuration } from '../src/engine/settings/configuration.js';
 import * as builtIns from './index.js';
 
-interface CastToOptions<IsOutbound extends boolean = boolean> extends StepOptions<IsOutbound> {
+interface CastToOptions<IsOutbound extends boolean = boolean> extends CasterOptions<IsOutbound> {
   /** Given to the caster's `cast`, to the DTO's method, or to the built-in. */
   args?: readonly unknown[];
   /** Given to the constructor of a caster class. */

@@ -3,7 +3,7 @@ import { isFailure } from '../src/chain/failure.js';
 import { toList } from '../src/chain/items.js';
 import { aFunction, readArguments } from '../src/chain/options.js';
 import { wrongType } from '../src/chain/refusals.js';
-import type { Step, StepOptions } from '../src/chain/step.js';
+import type { Step, CasterOptions } from '../src/chain/step.js';
 import type { JsonSchema } from '../src/chain/step-schema.js';
 import { hasItems } from '../src/chain/values.js';
 import { configuration } from '../src/engine/settings/configuration.js';
@@ -11,11 +11,11 @@ import { defineCaster } from '../src/engine/declare/define.js';
 import { TransformerRegistry } from '../src/engine/settings/registry.js';
 
 type Factory = <Item = unknown, Out = unknown, IsOutbound extends boolean = false>(
-  factory?: ((items: Item[]) => Out) | StepOptions<IsOutbound>,
-  options?: StepOptions<IsOutbound>,
+  factory?: ((items: Item[]) => Out) | CasterOptions<IsOutbound>,
+  options?: CasterOptions<IsOutbound>,
 ) => Step<readonly Item[], Out, IsOutbound>;
 
-interface CollectionOptions extends StepOptions {
+interface CollectionOptions extends CasterOptions {
   factory?: (items: unknown[]) => unknown;
 }
 

@@ -3,7 +3,7 @@ import { isFailure, type Failure } from '../src/chain/failure.js';
 import { mapItems } from '../src/chain/items.js';
 import { aBoolean, readArguments } from '../src/chain/options.js';
 import { wrongType } from '../src/chain/refusals.js';
-import type { StepOptions } from '../src/chain/step.js';
+import type { CasterOptions } from '../src/chain/step.js';
 import { isList, isObject } from '../src/chain/values.js';
 import { defineCaster } from '../src/engine/declare/define.js';
 import { toJsonSafe } from '../src/engine/outbound/json-safe.js';
@@ -11,7 +11,7 @@ import { toText } from './Str.js';
 import { aSeparator } from './support/text/csv.js';
 import { TEXT } from './support/text/text.js';
 
-interface CsvFromArrayOptions extends StepOptions {
+interface CsvFromArrayOptions extends CasterOptions {
   /** Default: `','`. */
   separator?: string;
   /** Puts an apostrophe before text that a spreadsheet would run as a formula. */

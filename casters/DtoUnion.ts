@@ -1,8 +1,8 @@
-import type { CastContext, CastFn, ReverseSite } from '../src/chain/contract.js';
-import { fail, isFailure } from '../src/chain/failure.js';
+import type { CastContext, CastFn, FieldSite, ReverseSite } from '../src/chain/contract.js';
+import { isFailure, refuse } from '../src/chain/failure.js';
 import { aString, expectArgument, readOptions, type Rule } from '../src/chain/options.js';
 import { blankOrWrongType } from '../src/chain/refusals.js';
-import type { Step, StepOptions } from '../src/chain/step.js';
+import type { CasterOptions, Step } from '../src/chain/step.js';
 import {
   classOf,
   isPlainRecord,
@@ -12,21 +12,23 @@ import {
   type DtoClass,
   type Values,
 } from '../src/chain/values.js';
-import { notesOf, notesToChange } from '../src/engine/instance/notes.js';
+import { looseMatches } from '../src/data/loose-keys.js';
 import { defineCaster } from '../src/engine/declare/define.js';
-import { looseMatches, tagKeyOf } from '../src/engine/plan/keys.js';
+import { nestedLoader } from '../src/engine/inbound/nested.js';
+import { changeNotes, notesOf } from '../src/engine/instance/notes.js';
+import { standInFor } from '../src/engine/outbound/view.js';
+import { tagKeyOf } from '../src/engine/plan/keys.js';
 import { planOf } from '../src/engine/plan/plan.js';
 import type { Context } from '../src/engine/plan/types.js';
-import { standInFor } from '../src/engine/outbound/view.js';
 import { listChoices } from './support/checks/choices.js';
-import { asOutboundStep, forRecords, loadNested, resolveDtoClass, type Deferred } from './support/objects/nested.js';
+import { asOutboundStep, forRecords, resolveDtoClass, type Deferred } from './support/objects/nested.js';
 
 type InstanceOf<Member> = Member extends DtoClass<infer T> ? T : Member extends () => DtoClass<infer T> ? T : never;
 
 type Factory = <Members extends Record<string, Deferred<DtoClass>>, IsOutbound extends boolean = false>(
   key: string,
   classes: Members,
-  options?: StepOptions<IsOutbound>,
+  options?: CasterOptions<IsOutbound>,
 ) => Step<object, InstanceOf<Members[keyof Members]>, IsOutbound>;
 
 interface Union {
@@ -53,7 +55,7 @@ export const DtoUnion = /* @__PURE__ */ defineCaster<Factory>('DtoUnion', (key, 
       const members = tools.union([...classes].map(([tag, Class]) => tools.dto(Class, { [key]: tagSchema(tag) })));
       return { accepts: members, gives: members };
     },
-    compile: (site) => (site.direction === 'inbound' ? loader(union) : tagger(union, asOutboundStep(site))),
+    compile: (site) => (site.direction === 'inbound' ? loader(union, site) : tagger(union, asOutboundStep(site))),
     reverse: (site) => tagger(union, site),
   };
 });
@@ -65,17 +67,17 @@ function tagSchema(tag: string) {
   return typed === tag ? { type: 'string', enum: [tag] } : { enum: [tag, typed] };
 }
 
-function loader(union: Union): CastFn {
-  const plans = new Map([...union.classes].map(([tag, Class]) => [tag, planOf(Class)]));
+function loader(union: Union, site: FieldSite): CastFn {
+  const loaders = new Map([...union.classes].map(([tag, Class]) => [tag, nestedLoader(planOf(Class), site)]));
   return (value, context) => {
     if (!isRecord(value)) return blankOrWrongType('a record', value);
     if (tagsOfClass(union, value).length > 0) return value;
     // A member of another DTO's union remembers the tag that chose it.
-    const { sentKey, tag = notesOf(value)?.tag } = readTag(union, value, context);
-    const plan = tag === undefined ? undefined : plans.get(tag);
-    if (!plan) return unknownTag(union, sentKey, readKey(value, sentKey));
-    const dto = loadNested(plan, value, context, sentKey);
-    if (!isFailure(dto)) notesToChange(dto as object).tag = tag;
+    const { sentKey, tag = notesOf(value).tag } = readTag(union, value, context);
+    const load = tag === undefined ? undefined : loaders.get(tag);
+    if (!load) return unknownTag(union, sentKey, readKey(value, sentKey));
+    const dto = load(value, context, sentKey);
+    if (!isFailure(dto)) changeNotes(dto, { tag });
     return dto;
   };
 }
@@ -85,11 +87,11 @@ function tagger(union: Union, site: ReverseSite): CastFn {
     const own = tagsOfClass(union, value);
     if (own.length === 0 && !site.isFinal) return value;
     const { sentKey, tag: stated } = readTag(union, value, context);
-    const tag = own.length === 0 ? stated : (own.find((one) => one === (stated ?? notesOf(value)?.tag)) ?? own[0]);
+    const tag = own.length === 0 ? stated : (own.find((one) => one === (stated ?? notesOf(value).tag)) ?? own[0]);
     const Class = tag === undefined ? undefined : union.classes.get(tag);
     if (tag === undefined || !Class) return unknownTag(union, sentKey, stated);
     const plan = planOf(Class);
-    const { forStorage } = context.call;
+    const { forStorage } = context.scope.options;
     return standInFor(plan, value, forStorage, [forStorage ? union.key : tagKeyOf(union.key, plan, context), tag]);
   });
 }
@@ -106,7 +108,7 @@ function tagsOfClass({ classes }: Union, value: object): string[] {
 
 /** The members may spell the key differently. The first spelling that is present counts, else the key as it is. */
 function sentKeyOf({ key, classes }: Union, record: Values, context: Context): string {
-  if (context.options.keyType === 'loose') return looseMatches(record, key)[0] ?? key;
+  if (context.scope.options.keyType === 'loose') return looseMatches(record, key)[0] ?? key;
   let expected: string | undefined;
   for (const Class of classes.values()) {
     const spelled = tagKeyOf(key, planOf(Class), context);
@@ -127,7 +129,7 @@ function unknownTag({ classes }: Union, sentKey: string, value: unknown) {
   const expected = `expected one of ${listChoices([...classes.keys()])}`;
   const failure =
     value === undefined
-      ? fail(`is required; ${expected}`, { code: 'required' })
-      : fail(expected, { code: 'unknown_tag', value });
+      ? refuse(`is required; ${expected}`, { code: 'required' })
+      : refuse(expected, { code: 'unknown_tag', value });
   return failure.at(sentKey);
 }

@@ -1,13 +1,13 @@
 import type { CastContext, CastFn } from '../src/chain/contract.js';
-import { fail } from '../src/chain/failure.js';
+import { refuse } from '../src/chain/failure.js';
 import { expectArgument, readOptions, type Rule } from '../src/chain/options.js';
 import { blankOrWrongType } from '../src/chain/refusals.js';
-import type { Step, StepOptions, Unchanged } from '../src/chain/step.js';
+import type { CasterOptions, Step, Unchanged } from '../src/chain/step.js';
 import { hasMethod, isBlank } from '../src/chain/values.js';
+import { Secret } from '../src/data/secret.js';
 import { defineCaster } from '../src/engine/declare/define.js';
 import { toJsonSafe } from '../src/engine/outbound/json-safe.js';
 import type { Context } from '../src/engine/plan/types.js';
-import { Secret } from '../src/data/secret.js';
 import { jsonTextOf } from './support/text/json.js';
 import { TEXT } from './support/text/text.js';
 
@@ -18,8 +18,8 @@ export interface Cipher {
 }
 
 type Factory = <IsOutbound extends boolean = false>(
-  cipher: Cipher & StepOptions<IsOutbound>,
-  options?: StepOptions<IsOutbound>,
+  cipher: Cipher & CasterOptions<IsOutbound>,
+  options?: CasterOptions<IsOutbound>,
 ) => Step<unknown, Unchanged<string>, IsOutbound>;
 
 const aCipher: Rule = [
@@ -44,8 +44,10 @@ export const Encrypted = /* @__PURE__ */ defineCaster<Factory>('Encrypted', (cip
       return cipher.decrypt(value, context);
     } catch {
       if (isBlank(value)) return blankOrWrongType('encrypted text', value);
-      const advice = (context as Context).call.byFieldName ? '; a DTO can hand over plain text only as a Secret' : '';
-      return fail(`could not be decrypted${advice}`, { code: 'decrypt_failed' });
+      const advice = (context as Context).scope.options.byFieldName
+        ? '; a DTO can hand over plain text only as a Secret'
+        : '';
+      return refuse(`could not be decrypted${advice}`, { code: 'decrypt_failed' });
     }
   };
   return {

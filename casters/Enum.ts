@@ -1,9 +1,9 @@
 import type { CasterDefinition } from '../src/chain/contract.js';
 import { DtoConfigError } from '../src/chain/errors.js';
-import { fail } from '../src/chain/failure.js';
+import { refuse } from '../src/chain/failure.js';
 import { aBoolean, readOptions } from '../src/chain/options.js';
 import { blankOrWrongType } from '../src/chain/refusals.js';
-import type { Step, StepOptions } from '../src/chain/step.js';
+import type { CasterOptions, Step } from '../src/chain/step.js';
 import { isBlank, isList, isPlainRecord } from '../src/chain/values.js';
 import { defineCaster } from '../src/engine/declare/define.js';
 import { listChoices } from './support/checks/choices.js';
@@ -15,7 +15,7 @@ type Factory = <
   IsOutbound extends boolean = false,
 >(
   values: Members,
-  options?: StepOptions<IsOutbound> & { /** Matches text in any case. */ ignoreCase?: boolean },
+  options?: CasterOptions<IsOutbound> & { /** Matches text in any case. */ ignoreCase?: boolean },
 ) => Step<
   Member,
   Members extends readonly Member[] ? Members[number] : Members[Exclude<keyof Members, number>],
@@ -50,7 +50,7 @@ export const Enum = /* @__PURE__ */ defineCaster<Factory>('Enum', (values, optio
       const differsInCase =
         !ignoreCase && members.some((other) => String(other).toLowerCase() === String(value).toLowerCase());
       const advice = differsInCase ? '; the ignoreCase option would accept it' : '';
-      return fail(`expected ${expected}${advice}`, { code: 'invalid_enum', value, quote: true });
+      return refuse(`expected ${expected}${advice}`, { code: 'invalid_enum', value, quote: true });
     },
   };
 });

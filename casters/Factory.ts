@@ -1,9 +1,9 @@
 import type { CastContext, CastFn } from '../src/chain/contract.js';
 import { DtoConfigError, type Place } from '../src/chain/errors.js';
-import { fail, isFailure } from '../src/chain/failure.js';
+import { isFailure, refuse } from '../src/chain/failure.js';
 import { readOptions } from '../src/chain/options.js';
 import { refusePromise } from '../src/chain/protect.js';
-import type { Step, StepOptions } from '../src/chain/step.js';
+import type { CasterOptions, Step } from '../src/chain/step.js';
 import { hasMethod, kindOf, type AnyClass } from '../src/chain/values.js';
 import { defineCaster } from '../src/engine/declare/define.js';
 import { resolveClass, type Deferred } from './support/objects/nested.js';
@@ -13,7 +13,7 @@ import { valueObjectCaster } from './support/objects/value-object.js';
 type Signature = <T, In = unknown, IsOutbound extends boolean = false>(
   Type: Deferred<{ readonly prototype: T }>,
   method: string | ((value: In, context: CastContext) => unknown),
-  options?: StepOptions<IsOutbound>,
+  options?: CasterOptions<IsOutbound>,
 ) => Step<In, T, IsOutbound>;
 
 /** Builds a value object with one of its static methods, or with a function. An instance passes. */
@@ -27,7 +27,7 @@ export const Factory = /* @__PURE__ */ defineCaster<Signature>('Factory', (given
       if (result instanceof Type || isFailure(result)) return result;
       // A factory such as `tryParse` says in this way that the input is bad.
       if (result === null || result === undefined)
-        return fail(`expected a valid ${Type.name}`, { code: 'invalid', value });
+        return refuse(`expected a valid ${Type.name}`, { code: 'invalid', value });
       refusePromise(result, 'Factory', place);
       throw new DtoConfigError(`Factory gave ${kindOf(result)}. It must return an instance of ${Type.name}.`, place);
     });

@@ -1,4 +1,4 @@
-import { fail, type Failure } from '../src/chain/failure.js';
+import { refuse, type Failure } from '../src/chain/failure.js';
 import { defineCaster } from '../src/engine/declare/define.js';
 import { plainTextCaster } from './support/text/text.js';
 
@@ -8,7 +8,7 @@ function decode(value: string): string | Failure {
     const bytes = Uint8Array.from(binary, (byte) => byte.charCodeAt(0));
     return new TextDecoder('utf-8', { fatal: true, ignoreBOM: true }).decode(bytes);
   } catch {
-    return fail('expected Base64 that holds UTF-8 text', { code: 'invalid_base64', value });
+    return refuse('expected Base64 that holds UTF-8 text', { code: 'invalid_base64', value });
   }
 }
 

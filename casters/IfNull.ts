@@ -1,10 +1,10 @@
-import type { Literal, NotNull, Step, StepOptions } from '../src/chain/step.js';
+import type { Literal, NotNull, Step, CasterOptions } from '../src/chain/step.js';
 import { defineCaster } from '../src/engine/declare/define.js';
 import { replacer } from './support/replace.js';
 
 type Factory = <Fallback extends Literal, IsOutbound extends boolean = false>(
   fallback: Fallback,
-  options?: StepOptions<IsOutbound>,
+  options?: CasterOptions<IsOutbound>,
 ) => Step<unknown, NotNull | Fallback, IsOutbound>;
 
 /** Replaces null with a fallback. For a key that is absent, give the field an initializer. */

@@ -2,7 +2,7 @@ import type { CasterDefinition } from '../src/chain/contract.js';
 import { limits } from '../src/chain/limits.js';
 import { readOptions } from '../src/chain/options.js';
 import { wrongType } from '../src/chain/refusals.js';
-import type { StepOptions } from '../src/chain/step.js';
+import type { CasterOptions } from '../src/chain/step.js';
 import { isList, isRecord } from '../src/chain/values.js';
 import { defineCaster } from '../src/engine/declare/define.js';
 import { parseJson, withoutProtoKeys } from '../src/data/json-text.js';
@@ -12,7 +12,7 @@ import { TEXT } from './support/text/text.js';
 /** Parses JSON text. An object or list that is already decoded passes, and `__proto__` keys are dropped. */
 export const JsonDecode = /* @__PURE__ */ defineCaster(
   'JsonDecode',
-  (options?: StepOptions): CasterDefinition<string | object> => {
+  (options?: CasterOptions): CasterDefinition<string | object> => {
     readOptions(options, {});
     return {
       schema: { alsoAccepts: [TEXT], gives: {}, preserves: true },

@@ -1,7 +1,7 @@
 import type { CasterDefinition } from '../src/chain/contract.js';
 import { readOptions } from '../src/chain/options.js';
 import { wrongType } from '../src/chain/refusals.js';
-import type { StepOptions } from '../src/chain/step.js';
+import type { CasterOptions } from '../src/chain/step.js';
 import { defineCaster } from '../src/engine/declare/define.js';
 import { toJsonSafe } from '../src/engine/outbound/json-safe.js';
 import { jsonTextOf } from './support/text/json.js';
@@ -10,7 +10,7 @@ import { TEXT } from './support/text/text.js';
 /** Writes a value as JSON text. Nested DTOs go through their outbound chains first. */
 export const JsonEncode = /* @__PURE__ */ defineCaster(
   'JsonEncode',
-  (options?: StepOptions): CasterDefinition<unknown, string> => {
+  (options?: CasterOptions): CasterDefinition<unknown, string> => {
     readOptions(options, {});
     return {
       schema: { gives: TEXT },

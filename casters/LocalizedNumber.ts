@@ -1,13 +1,13 @@
 import type { CasterDefinition } from '../src/chain/contract.js';
 import { aLocale, DEFAULT_LOCALE, remembering } from '../src/chain/locales.js';
 import { anything, readArguments } from '../src/chain/options.js';
-import type { StepOptions } from '../src/chain/step.js';
+import type { CasterOptions } from '../src/chain/step.js';
 import type { Values } from '../src/chain/values.js';
 import { defineCaster } from '../src/engine/declare/define.js';
 import { decimalTextOf, finite, type Numeric } from './support/numbers/numbers.js';
 import { TEXT } from './support/text/text.js';
 
-interface LocalizedNumberOptions extends StepOptions, Intl.NumberFormatOptions {
+interface LocalizedNumberOptions extends CasterOptions, Intl.NumberFormatOptions {
   /** Default: the call's locale, else `'en-US'`. */
   locale?: string;
 }

@@ -1,10 +1,10 @@
-import type { Step, StepOptions, Unchanged } from '../src/chain/step.js';
+import type { Step, CasterOptions, Unchanged } from '../src/chain/step.js';
 import { defineCaster } from '../src/engine/declare/define.js';
 import { replacer } from './support/replace.js';
 
 type Factory = <IsOutbound extends boolean = false>(
   when: unknown,
-  options?: StepOptions<IsOutbound>,
+  options?: CasterOptions<IsOutbound>,
 ) => Step<unknown, Unchanged | null, IsOutbound>;
 
 /** Gives null for a value, or for any in a list of them, compared with no coercion. */

@@ -1,11 +1,11 @@
-import type { Literal, Step, StepOptions, Unchanged } from '../src/chain/step.js';
+import type { Literal, Step, CasterOptions, Unchanged } from '../src/chain/step.js';
 import { defineCaster } from '../src/engine/declare/define.js';
 import { replacer } from './support/replace.js';
 
 type Factory = <Then extends Literal, IsOutbound extends boolean = false>(
   when: unknown,
   then: Then,
-  options?: StepOptions<IsOutbound>,
+  options?: CasterOptions<IsOutbound>,
 ) => Step<unknown, Unchanged | Then, IsOutbound>;
 
 /** Gives `then` for a value, or for any in a list of them, compared with no coercion. It also sees null. */

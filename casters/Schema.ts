@@ -1,15 +1,16 @@
-import { atPath, fail, joinFailures, type Failure, type PathKey } from '../src/chain/failure.js';
+import { atPath, joinFailures, refuse, type Failure } from '../src/chain/failure.js';
+import type { PathKey } from '../src/chain/issue.js';
 import { expectArgument, readOptions, type Rule } from '../src/chain/options.js';
 import type { StandardIssue, StandardSchema } from '../src/chain/standard.js';
-import type { Step, StepOptions } from '../src/chain/step.js';
+import type { CasterOptions, Step } from '../src/chain/step.js';
 import type { JsonSchema } from '../src/chain/step-schema.js';
 import { hasMethod } from '../src/chain/values.js';
+import { readPath } from '../src/data/key-path.js';
 import { defineCaster } from '../src/engine/declare/define.js';
-import { readPath } from '../src/engine/inbound/field-rules.js';
 
 type Factory = <Out, IsOutbound extends boolean = false>(
   schema: StandardSchema<Out>,
-  options?: StepOptions<IsOutbound>,
+  options?: CasterOptions<IsOutbound>,
 ) => Step<unknown, Out, IsOutbound>;
 
 const aSchema: Rule = [
@@ -43,11 +44,11 @@ function failureOf(issues: readonly StandardIssue[], input: unknown): Failure {
     const value = readPath(input, path.map(String));
     failed = joinFailures(
       failed,
-      atPath(fail(withoutValue(issue.message, value), { code: 'schema_failed', value }), path),
+      atPath(refuse(withoutValue(issue.message, value), { code: 'schema_failed', value }), path),
     );
     if (failed.isFull) break;
   }
-  return failed ?? fail(GENERIC_MESSAGE, { code: 'schema_failed', value: input });
+  return failed ?? refuse(GENERIC_MESSAGE, { code: 'schema_failed', value: input });
 }
 
 const GENERIC_MESSAGE = 'does not match its schema';

@@ -1,6 +1,6 @@
 import { expectArgument, oneOf, readOptions } from '../src/chain/options.js';
 import { wrongType } from '../src/chain/refusals.js';
-import type { Step, StepOptions } from '../src/chain/step.js';
+import type { Step, CasterOptions } from '../src/chain/step.js';
 import { hasMethod, isObject, isPlainRecord } from '../src/chain/values.js';
 import { isDto } from '../src/engine/declare/declarations.js';
 import { defineCaster } from '../src/engine/declare/define.js';
@@ -9,7 +9,7 @@ import { toText } from './Str.js';
 import { perElement } from './support/per-element.js';
 import { TEXT } from './support/text/text.js';
 
-type Factory = (form: 'array' | 'string', options?: StepOptions<true>) => Step<unknown, unknown, true>;
+type Factory = (form: 'array' | 'string', options?: CasterOptions<true>) => Step<unknown, unknown, true>;
 
 /** On output, writes a value object, or each one in a list, by its `toArray()` or its `toString()`. */
 export const Serialize = /* @__PURE__ */ defineCaster<Factory>('Serialize', (form, options) => {

@@ -1,13 +1,13 @@
 import type { CasterDefinition } from '../src/chain/contract.js';
-import { fail } from '../src/chain/failure.js';
+import { refuse } from '../src/chain/failure.js';
 import { aLocale } from '../src/chain/locales.js';
 import { aBoolean, readArguments, type Rule } from '../src/chain/options.js';
-import type { StepOptions } from '../src/chain/step.js';
+import type { CasterOptions } from '../src/chain/step.js';
 import { defineCaster } from '../src/engine/declare/define.js';
 import { plainSlug, quickSlug } from './support/text/slug.js';
 import { textCaster } from './support/text/text.js';
 
-interface SlugOptions extends StepOptions {
+interface SlugOptions extends CasterOptions {
   /** Stands between words. Default: `'-'`. */
   separator?: string;
   /** Transliterates as this language does: with `'de'`, `ü` is `ue` and `&` is `und`. */
@@ -30,9 +30,9 @@ export const Slug = /* @__PURE__ */ defineCaster(
     const language = locale && new Intl.Locale(locale).language;
     const convert = (value: string) => {
       const slug = quickSlug(value, between) ?? plainSlug(value, between, language);
-      if (slug === '') return fail('expected text with a letter or digit', { code: 'invalid_slug', value });
+      if (slug === '') return refuse('expected text with a letter or digit', { code: 'invalid_slug', value });
       if (!ascii || !/(?!\p{ASCII})[\p{L}\p{N}]/u.test(slug)) return slug;
-      return fail('expected text that can be written in ASCII', { code: 'invalid_slug', value });
+      return refuse('expected text that can be written in ASCII', { code: 'invalid_slug', value });
     };
     return textCaster(convert);
   },

@@ -1,23 +1,24 @@
 import type { CasterDefinition } from '../src/chain/contract.js';
 import type { Failure } from '../src/chain/failure.js';
-import { readOptions } from '../src/chain/options.js';
+import { aBoolean, readOptions } from '../src/chain/options.js';
 import { failureFromThrown } from '../src/chain/protect.js';
 import { wrongType } from '../src/chain/refusals.js';
-import type { StepOptions } from '../src/chain/step.js';
+import type { StrictOptions } from '../src/chain/step.js';
 import { isBinary, isDate, isList, isObject } from '../src/chain/values.js';
-import { defineCaster } from '../src/engine/declare/define.js';
 import { hasOwnText } from '../src/data/equality.js';
 import { Secret } from '../src/data/secret.js';
-import { isText, TEXT, textOf } from './support/text/text.js';
+import { defineCaster } from '../src/engine/declare/define.js';
+import { isText, STRICT_TEXT, TEXT, textOf } from './support/text/text.js';
 
 /** Gives text for text, a finite number, a bigint, a boolean, or an object whose class has its own `toString`. */
-export const Str = /* @__PURE__ */ defineCaster('Str', (options?: StepOptions): CasterDefinition<unknown, string> => {
-  readOptions(options, {});
+export const Str = /* @__PURE__ */ defineCaster('Str', (options?: StrictOptions): CasterDefinition<unknown, string> => {
+  readOptions(options, { strict: aBoolean });
   return {
     neverThrows: true,
     refusesNull: true,
     schema: { accepts: TEXT, gives: TEXT, preserves: true },
     passes: isText,
+    whenStrict: STRICT_TEXT,
     cast: (value) => (isText(value) ? value : toText(value)),
   };
 });

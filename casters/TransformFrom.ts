@@ -1,13 +1,13 @@
 import type { CastContext } from '../src/chain/contract.js';
 import type { Failure } from '../src/chain/failure.js';
 import { aFunction, expectArgument, readOptions } from '../src/chain/options.js';
-import type { Elementwise, Step, StepOptions } from '../src/chain/step.js';
+import type { Elementwise, Step, CasterOptions } from '../src/chain/step.js';
 import { defineCaster } from '../src/engine/declare/define.js';
 import { perElement } from './support/per-element.js';
 
 type Factory = <In = unknown, Out = unknown, IsOutbound extends boolean = false>(
   transform: (value: ElementOf<In>, context: CastContext) => Out,
-  options?: StepOptions<IsOutbound>,
+  options?: CasterOptions<IsOutbound>,
 ) => Step<In, Elementwise<Exclude<Out, Failure>>, IsOutbound>;
 
 type ElementOf<In> = In extends readonly (infer Element)[] ? Element : In;

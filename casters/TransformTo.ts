@@ -1,14 +1,14 @@
 import type { CastContext } from '../src/chain/contract.js';
 import { aFunction, expectArgument, readOptions } from '../src/chain/options.js';
 import { pipe } from '../src/chain/pipe.js';
-import type { Step, StepOptions } from '../src/chain/step.js';
+import type { Step, CasterOptions } from '../src/chain/step.js';
 import { defineCaster } from '../src/engine/declare/define.js';
 import { toJsonSafe } from '../src/engine/outbound/json-safe.js';
 import { perElement } from './support/per-element.js';
 
 type Factory = <Safe = unknown>(
   transform: (value: Safe, context: CastContext) => unknown,
-  options?: StepOptions<true>,
+  options?: CasterOptions<true>,
 ) => Step<unknown, unknown, true>;
 
 /** Runs a function on output, once the value is JSON-safe: on each element if it is a list, and never on null. */

@@ -1,11 +1,11 @@
 import { aString, oneOf, readArguments } from '../src/chain/options.js';
-import type { StepOptions } from '../src/chain/step.js';
+import type { CasterOptions } from '../src/chain/step.js';
 import { defineCaster } from '../src/engine/declare/define.js';
 import { textCaster } from './support/text/text.js';
 
 type Side = 'both' | 'start' | 'end';
 
-interface TrimmedOptions extends StepOptions {
+interface TrimmedOptions extends CasterOptions {
   /** Removes any of these characters instead of white space. */
   characters?: string;
   /** Default: `'both'`. */

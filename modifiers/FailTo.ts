@@ -14,6 +14,7 @@ export const FailTo = /* @__PURE__ */ defineModifier<Factory>('FailTo', (fallbac
   const options = readOptions(given, { handler: aHandler });
   return {
     ...guardFacts(fallback, options),
+    guardsChain: true,
     modify(queue, chain, site) {
       if (queue.atStart) throw new DtoConfigError('has no step before it to guard. Move it last, or use FailNextTo.');
       return guard(chain, fallback, options, site);

@@ -1,6 +1,6 @@
 import { buildCasterChain } from '../src/chain/build.js';
 import { DtoConfigError } from '../src/chain/errors.js';
-import { fail, isFailure, type Failure } from '../src/chain/failure.js';
+import { isFailure, refuse, type Failure } from '../src/chain/failure.js';
 import { readArguments } from '../src/chain/options.js';
 import { pipe } from '../src/chain/pipe.js';
 import { isBlankRefusal } from '../src/chain/refusals.js';
@@ -41,5 +41,5 @@ export const FirstOf = /* @__PURE__ */ defineModifier<NextFactory<'first'>>('Fir
 function noMatch(failures: readonly Failure[], value: unknown): Failure {
   const reasons = new Set(failures.map(({ summary }) => summary.slice(0, LONGEST_REASON)));
   const code = failures.every(isBlankRefusal) ? 'blank' : 'no_match';
-  return fail(`matches no alternative (${[...reasons].join(' | ')})`, { code, value });
+  return refuse(`matches no alternative (${[...reasons].join(' | ')})`, { code, value });
 }

@@ -9,6 +9,7 @@ export const Wrap = /* @__PURE__ */ defineModifier<NextFactory<'sequence'>>('Wra
   const { next = 1 } = readArguments('next', first, options, { next: aNext });
   return {
     neverThrows: true,
+    passesWithItsSteps: true,
     modify: (queue, chain, site) => pipe(chain, buildCasterChain(queue.take(next), site)),
     schema: (tools) => tools.sequence(tools.taken),
   };

@@ -24,7 +24,8 @@ export { Mapper } from './dto/Mapper.js';
 export { configure, resetConfiguration, type Configuration } from './engine/settings/configuration.js';
 export { toEntity } from './engine/outbound/to-entity.js';
 export { explain } from './engine/inspect/explain.js';
-export { fromArray, tryFromArray, type CastResult } from './engine/inbound/from-array.js';
+export { fromArray, tryFromArray } from './engine/inbound/from-array.js';
+export type { CastResult } from './engine/plan/report.js';
 export { clearCasterMetadata, compile, getCasterMetadata, type ClassMetadata } from './engine/inspect/metadata.js';
 export type { InboundOptions, KeyType, OutboundOptions } from './engine/settings/options.js';
 export { toOutboundArray } from './engine/outbound/to-outbound-array.js';
@@ -35,7 +36,7 @@ export { toJsonSchema } from './schema/json-schema.js';
 export type { DtoSchema } from './schema/standard.js';
 
 export { CastingError, DtoConfigError } from './chain/errors.js';
-export type { Issue } from './chain/issues.js';
+export type { Issue, Messages } from './chain/issue.js';
 
 export { buildCasterChain } from './chain/build.js';
 export type {

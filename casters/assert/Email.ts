@@ -1,5 +1,5 @@
 import { readOptions } from '../../src/chain/options.js';
-import type { StepOptions } from '../../src/chain/step.js';
+import type { CasterOptions } from '../../src/chain/step.js';
 import { defineCaster } from '../../src/engine/declare/define.js';
 import { textCheck } from '../support/checks/check.js';
 
@@ -9,7 +9,7 @@ const LOCAL_PART = /^[\w!#$%&'*+/=?^`{|}~-]+(?:\.[\w!#$%&'*+/=?^`{|}~-]+)*$/;
 const LABEL = /^(?!-)[a-z\d-]{1,63}(?<!-)$/i;
 
 /** Checks that text is an ASCII email address whose domain has a dot. */
-export const Email = /* @__PURE__ */ defineCaster('Assert.Email', (options?: StepOptions) => {
+export const Email = /* @__PURE__ */ defineCaster('Assert.Email', (options?: CasterOptions) => {
   readOptions(options, {});
   return textCheck({ format: 'email' }, { expected: 'an email address', code: 'invalid_email' }, isEmail);
 });

@@ -1,9 +1,9 @@
-import { fail } from '../../src/chain/failure.js';
+import { refuse } from '../../src/chain/failure.js';
 import type { Rule } from '../../src/chain/options.js';
 import { wrongType } from '../../src/chain/refusals.js';
 import { isList, isMap } from '../../src/chain/values.js';
-import { defineCaster } from '../../src/engine/declare/define.js';
 import type { Secret } from '../../src/data/secret.js';
+import { defineCaster } from '../../src/engine/declare/define.js';
 import { isWithin, readBounds, type Bounds } from '../support/checks/bounds.js';
 import { check } from '../support/checks/check.js';
 
@@ -20,7 +20,7 @@ export const Length = /* @__PURE__ */ defineCaster('Assert.Length', (given: Boun
     const length = lengthOf(value);
     if (length === undefined) return wrongType('text or a list', value);
     if (isWithin(length, bounds)) return undefined;
-    return fail(`expected ${words} ${typeof value === 'string' ? 'character' : 'item'}${plural}`, {
+    return refuse(`expected ${words} ${typeof value === 'string' ? 'character' : 'item'}${plural}`, {
       code: 'invalid_length',
       value,
     });

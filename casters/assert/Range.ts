@@ -1,5 +1,5 @@
 import { DtoConfigError } from '../../src/chain/errors.js';
-import { fail } from '../../src/chain/failure.js';
+import { refuse } from '../../src/chain/failure.js';
 import type { Rule } from '../../src/chain/options.js';
 import { wrongType } from '../../src/chain/refusals.js';
 import { isDate } from '../../src/chain/values.js';
@@ -23,6 +23,6 @@ export const Range = /* @__PURE__ */ defineCaster('Assert.Range', (given: Bounds
   const keyword = (bound: unknown) => (Number.isFinite(bound) ? bound : undefined);
   return check<Bound>({ minimum: keyword(min), maximum: keyword(max) }, (value) => {
     if (!(forDates ? isInstant : isNumeric)(value)) return wrongType(forDates ? 'a Date' : 'a number', value);
-    return isWithin(value, bounds) ? undefined : fail(`expected ${words}`, { code: 'out_of_range', value });
+    return isWithin(value, bounds) ? undefined : refuse(`expected ${words}`, { code: 'out_of_range', value });
   });
 });

@@ -1,11 +1,11 @@
 import { expectArgument, readOptions } from '../../src/chain/options.js';
-import type { StepOptions } from '../../src/chain/step.js';
+import type { CasterOptions } from '../../src/chain/step.js';
 import { defineCaster } from '../../src/engine/declare/define.js';
 import { textCheck } from '../support/checks/check.js';
 import { aRegExp, statelessCopy } from '../support/text/patterns.js';
 
 /** Checks that text matches a pattern. Anchor it with `^` and `$` to cover the whole text. */
-export const Regex = /* @__PURE__ */ defineCaster('Assert.Regex', (pattern: RegExp, options?: StepOptions) => {
+export const Regex = /* @__PURE__ */ defineCaster('Assert.Regex', (pattern: RegExp, options?: CasterOptions) => {
   expectArgument('its pattern', pattern, aRegExp);
   readOptions(options, {});
   const fresh = statelessCopy(pattern);

@@ -1,9 +1,9 @@
 import { aStringList, readOptions } from '../../src/chain/options.js';
-import type { StepOptions } from '../../src/chain/step.js';
+import type { CasterOptions } from '../../src/chain/step.js';
 import { defineCaster } from '../../src/engine/declare/define.js';
 import { textCheck } from '../support/checks/check.js';
 
-interface UrlOptions extends StepOptions {
+interface UrlOptions extends CasterOptions {
   /** Default: `['http', 'https']`, which keeps `javascript:` out of links. */
   protocols?: readonly string[];
 }

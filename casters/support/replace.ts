@@ -1,12 +1,12 @@
 import type { CasterDefinition } from '../../src/chain/contract.js';
 import { freshCopy } from '../../src/chain/fresh.js';
 import { readOptions } from '../../src/chain/options.js';
-import type { StepOptions } from '../../src/chain/step.js';
+import type { CasterOptions } from '../../src/chain/step.js';
 import { isList } from '../../src/chain/values.js';
 import { isEqual } from '../../src/data/equality.js';
 
 /** Swaps any of the candidates in `when` for a fresh copy of `then`. */
-export function replacer(when: unknown, then: unknown, options?: StepOptions): CasterDefinition<unknown> {
+export function replacer(when: unknown, then: unknown, options?: CasterOptions): CasterDefinition<unknown> {
   const { outbound = false } = readOptions(options, {});
   const candidates = isList(when) ? when : [when];
   return {

@@ -3,8 +3,8 @@ import { isFailure } from '../../src/chain/failure.js';
 import { mapItems, mapValues, toList } from '../../src/chain/items.js';
 import { wrongType } from '../../src/chain/refusals.js';
 import { hasItems, hasMethod, isList, isMap, isObject, isPlainRecord } from '../../src/chain/values.js';
+import { failureOnOutput } from '../../src/engine/plan/report.js';
 import { TransformerRegistry } from '../../src/engine/settings/registry.js';
-import { failureOnOutput } from '../../src/engine/outbound/loop.js';
 
 /** Carries `inner` to each part of a value, in whatever collection the parts were put or assigned. */
 export function eachOnOutput(isOwnKind: (value: unknown) => boolean, inner: CastFn, site: ReverseSite): CastFn {

@@ -1,11 +1,14 @@
 import { buildCasterChain } from '../../src/chain/build.js';
-import type { CastFn, FieldSite, ModifierDefinition, TakenStep } from '../../src/chain/contract.js';
+import type { CastFn, ModifierDefinition } from '../../src/chain/contract.js';
 import { isFailure } from '../../src/chain/failure.js';
 import { SKIP } from '../../src/chain/items.js';
+import { anyStates, quickTestsOf, type QuickTest, type StepNode } from '../../src/chain/node.js';
 import { aBoolean, oneOf, readArguments } from '../../src/chain/options.js';
 import { pipe } from '../../src/chain/pipe.js';
-import type { Applies, Next, Step, StepOptions } from '../../src/chain/step.js';
+import type { Site } from '../../src/chain/site.js';
+import type { Applies, CasterOptions, Next, Step } from '../../src/chain/step.js';
 import type { JsonSchema, SchemaTools } from '../../src/chain/step-schema.js';
+import { isBlank, isEmptyCell } from '../../src/chain/values.js';
 import { eachOnOutput } from './each-on-output.js';
 import { aNext, type NextOptions } from './next.js';
 
@@ -31,15 +34,15 @@ export type EachFactory<In, How extends 'items' | 'values'> = <
   IsOutbound extends boolean = false,
 >(
   next?: Taken | (NextOptions<Taken, IsOutbound> & ItemOptions<Policy, IsNullable>),
-  options?: StepOptions<IsOutbound> & ItemOptions<Policy, IsNullable>,
+  options?: CasterOptions<IsOutbound> & ItemOptions<Policy, IsNullable>,
 ) => Step<In, Applies<How, Taken, ItemExtra<Policy, IsNullable>>, IsOutbound>;
 
 type EachOptions = NextOptions & ItemOptions;
 
 /** A kind of value that has parts. */
 export interface Container {
-  /** Gives the function that casts each part of such a value. */
-  readonly each: (cast: CastFn) => CastFn;
+  /** Gives the function that casts each part of such a value. A part that `passes` needs no cast. */
+  readonly each: (cast: CastFn, passes: QuickTest | undefined) => CastFn;
   /** Whether a value on its way out is of this kind, even if a later step made it. */
   readonly includes: (value: unknown) => boolean;
   readonly schemaOf: (part: JsonSchema) => JsonSchema;
@@ -57,9 +60,11 @@ export function eachModifier(
   return {
     neverThrows: true,
     takesList: container.takesList,
+    catchesRefusals: options.onError !== undefined && options.onError !== 'fail',
     modify(queue, chain, site) {
-      const cast = partCaster(queue.take(options.next ?? 1), options, site);
-      return pipe(chain, container.each(cast), site.nullable);
+      const steps = queue.take(options.next ?? 1) as StepNode[];
+      const cast = withOnError(partCaster(steps, options, site), options);
+      return pipe(chain, container.each(cast, partTest(steps, site)), site.nullable);
     },
     reverse: (inner, site) => eachOnOutput(container.includes, inner, site),
     schema(tools) {
@@ -69,9 +74,29 @@ export function eachModifier(
   };
 }
 
-function partCaster(steps: TakenStep[], { onError = 'fail', nullable }: ItemOptions, site: FieldSite): CastFn {
+function partCaster(steps: StepNode[], { nullable }: ItemOptions, site: Site): CastFn {
   const partSite = { ...site, nullable: nullable === true || site.direction === 'outbound' };
   const cast = buildCasterChain(steps, partSite, { whole: true });
+  const dropsEmpty = site.blankIsAbsent === true;
+  const forgivesBlank = site.isForm === true && !anyStates(steps, 'refusesBlank');
+  if (!dropsEmpty && !forgivesBlank) return cast;
+  const empty = nullable ? null : SKIP;
+  return (part, context) => {
+    if (dropsEmpty && isEmptyCell(part)) {
+      const result = nullable || (part === null && steps[0]?.acceptsNull) ? cast(null, context) : empty;
+      return isFailure(result) ? empty : result;
+    }
+    const result = cast(part, context);
+    return forgivesBlank && isFailure(result) && isBlank(part) ? empty : result;
+  };
+}
+
+function partTest(steps: readonly StepNode[], { trace, blankIsAbsent }: Site): QuickTest | undefined {
+  const tests = trace || blankIsAbsent ? undefined : quickTestsOf(steps);
+  return tests?.reduce((earlier, next) => (part) => earlier(part) && next(part));
+}
+
+function withOnError(cast: CastFn, { onError = 'fail' }: ItemOptions): CastFn {
   if (onError === 'fail') return cast;
   return (part, context) => {
     const result = cast(part, context);

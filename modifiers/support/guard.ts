@@ -3,7 +3,7 @@ import { DtoConfigError, type CastingError } from '../../src/chain/errors.js';
 import { isFailure } from '../../src/chain/failure.js';
 import { freshCopy } from '../../src/chain/fresh.js';
 import type { Rule } from '../../src/chain/options.js';
-import type { StepOptions } from '../../src/chain/step.js';
+import type { CasterOptions } from '../../src/chain/step.js';
 import { hasMethod } from '../../src/chain/values.js';
 
 /** The options of `FailTo` and `FailNextTo`. */
@@ -11,7 +11,7 @@ export interface GuardOptions<
   Fallback = unknown,
   Handled = unknown,
   IsOutbound extends boolean = boolean,
-> extends StepOptions<IsOutbound> {
+> extends CasterOptions<IsOutbound> {
   /** A function, or the name of a method, that runs with the instance as `this`. What it returns replaces the fallback. */
   handler?: string | ((this: never, error: CastingError, fallback: Fallback, value: unknown) => Handled);
 }
@@ -24,6 +24,7 @@ export const aHandler: Rule = [
 export function guardFacts(fallback: unknown, { handler, outbound = false }: GuardOptions<never>): StepFacts {
   return {
     outbound,
+    catchesRefusals: true,
     neverThrows: handler === undefined,
     givesNull: fallback === null || handler !== undefined,
     schema: (tools) => tools.sequence([...tools.taken, { alsoGives: [handler ? {} : tools.literal(fallback)] }]),

@@ -1,11 +1,11 @@
 import type { Rule } from '../../src/chain/options.js';
-import type { Applies, Next, Step, StepOptions, Use } from '../../src/chain/step.js';
+import type { Applies, Next, Step, CasterOptions, Use } from '../../src/chain/step.js';
 
 /** The options of a modifier that takes steps. */
 export interface NextOptions<
   Taken extends Next = Next,
   IsOutbound extends boolean = boolean,
-> extends StepOptions<IsOutbound> {
+> extends CasterOptions<IsOutbound> {
   /** A count of the following steps, or an inline list. Default: 1. */
   next?: Taken;
 }

@@ -1,12 +1,15 @@
 import type { CastFn, FieldSite, TakenStep } from './contract.js';
 import { DtoConfigError, locating } from './errors.js';
-import { fail, isFailure } from './failure.js';
-import { anyStates, descend, outermostOf, type StepNode } from './node.js';
+import { isFailure, refuse } from './failure.js';
+import { anyStates, descend, keepsType, outermostOf, type StepNode } from './node.js';
 import { pipe, unchanged } from './pipe.js';
 import { protect } from './protect.js';
-import { runModifier, toNodes, type RehearsalSite } from './queue.js';
+import { runModifier, toNodes } from './queue.js';
 import { isBlankRefusal } from './refusals.js';
+import type { Site } from './site.js';
 import type { AnyStep } from './step.js';
+import { applyStrict, siteOfStep } from './strict.js';
+import { applyMessage } from './wording.js';
 
 /**
  * Compiles steps into one function. With `whole`, they are the entire chain of a value, such as a list item:
@@ -17,27 +20,39 @@ export function buildCasterChain(
   site: FieldSite,
   options?: { whole?: boolean },
 ): CastFn {
-  if ((site as RehearsalSite).isRehearsal) return unchanged;
-  const { cast, nodes } = buildNodes(toNodes(steps, site), site);
+  if ((site as Site).isRehearsal) return unchanged;
+  const { cast, nodes } = buildNodes(toNodes(steps, site), options?.whole ? ({ ...site, isPart: true } as Site) : site);
   return options?.whole ? withNullRules(cast, nodes, site) : cast;
 }
 
 /** Also gives the steps as a tree, with each modifier holding what it took. */
-export function buildNodes(steps: readonly StepNode[], site: FieldSite): { cast: CastFn; nodes: StepNode[] } {
+export function buildNodes(steps: readonly StepNode[], site: Site): { cast: CastFn; nodes: StepNode[] } {
   const rest = steps.slice();
   const nodes: StepNode[] = [];
   let cast = unchanged;
+  let isConverted = site.isConverted === true;
   for (let node = rest.shift(); node; node = rest.shift()) {
-    if ('modify' in node.definition) {
-      cast = finish(runModifier(node, rest, cast, site, nodes.length === 0), node, site);
-    } else {
-      cast = pipe(cast, finish(compileCaster(node, site), node, site), site.nullable && !node.acceptsNull);
-    }
+    const attach = attacher(node, rest, siteOfStep(node, site, isConverted), nodes.length === 0);
+    cast = site.link ? site.link(cast, node, attach) : attach(cast);
+    isConverted ||= !keepsType(node);
     nodes.push(node);
   }
   // Only now is it known what each modifier holds.
   const ordered = inRunningOrder(nodes, site);
   return ordered.every((node, index) => node === nodes[index]) ? { cast, nodes } : buildNodes(ordered, site);
+}
+
+/** Gives the function that adds a step to the chain before it. */
+function attacher(node: StepNode, rest: StepNode[], site: Site, atStart: boolean): (chain: CastFn) => CastFn {
+  const { definition, message, acceptsNull } = node;
+  node.site = site;
+  const modify = (chain: CastFn) => finish(runModifier(node, rest, chain, site, atStart), node, site);
+  if (!('modify' in definition)) {
+    const cast = finish(applyStrict(compileCaster(node, site), node, site), node, site);
+    return (chain) => pipe(chain, cast, site.nullable && !acceptsNull);
+  }
+  // A modifier's message is not for what the steps before it refuse.
+  return message === undefined || definition.guardsChain ? modify : (chain) => pipe(chain, modify(unchanged));
 }
 
 function inRunningOrder(nodes: readonly StepNode[], site: FieldSite): readonly StepNode[] {
@@ -64,8 +79,8 @@ function compileCaster({ name, definition }: StepNode, site: FieldSite): CastFn 
   });
 }
 
-function finish(cast: CastFn, node: StepNode, site: FieldSite): CastFn {
-  const safe = node.definition.neverThrows ? cast : protect(cast, node.name, site);
+function finish(cast: CastFn, node: StepNode, site: Site): CastFn {
+  const safe = applyMessage(node.definition.neverThrows ? cast : protect(cast, node.name, site), node);
   return site.trace?.(node, safe) ?? safe;
 }
 
@@ -86,4 +101,4 @@ export function withNullRules(cast: CastFn, nodes: readonly StepNode[], site: Fi
   };
 }
 
-const refuseNull = () => fail('expected a value, got null', { code: 'invalid_type', value: null });
+const refuseNull = () => refuse('expected a value, got null', { code: 'invalid_type', value: null });

@@ -1,9 +1,8 @@
 import type { CastingError, Direction } from './errors.js';
 import type { Failure } from './failure.js';
 import type { Limits } from './limits.js';
-import type { StepNode } from './node.js';
 import type { AnyStep } from './step.js';
-import type { SchemaTools, StepSchema } from './step-schema.js';
+import type { JsonSchema, SchemaTools, StepSchema } from './step-schema.js';
 import type { AnyClass, DtoClass } from './values.js';
 
 /** What a step knows about the call that it runs in. */
@@ -16,6 +15,10 @@ export interface CastContext {
   readonly timeZone: string | undefined;
   /** The `context` option of the call. */
   readonly data: unknown;
+  /** On input, the object that is being cast, as it was sent. */
+  readonly input?: Readonly<Record<string, unknown>> | undefined;
+  /** In a step that waits, the `signal` option of the call. */
+  readonly signal?: AbortSignal | undefined;
 }
 
 /** A compiled chain. It returns a value or a `Failure`. */
@@ -36,8 +39,6 @@ export interface FieldSite extends FieldPlace {
   readonly limits: Readonly<Limits>;
   /** A failure of this field as the error that it would cause, with secrets hidden. */
   errorOf(failure: Failure): CastingError;
-  /** @internal `explain` watches each step through this. */
-  readonly trace?: (node: StepNode, cast: CastFn) => CastFn;
 }
 
 /** A caster as a class, for `CastTo`, `UseCaster` and `defineCaster`. */
@@ -108,6 +109,33 @@ export interface StepFacts {
   readonly holds?: readonly HeldType[];
   /** What it accepts and gives, for JSON Schema and `validationRules`. */
   readonly schema?: StepSchema | ((tools: SchemaTools) => StepSchema);
+  /** @internal */
+  readonly whenStrict?: StrictForm;
+  /** @internal A modifier that gives a value back as it is if all the steps that it took do. */
+  readonly passesWithItsSteps?: boolean;
+  /** @internal The `FieldMarks` that it puts on its field. */
+  readonly marks?: object;
+  /** @internal It does its work in the second pass of an async call. */
+  readonly waits?: boolean;
+  /** @internal It answers the refusals of other steps, as `FailTo` does. */
+  readonly catchesRefusals?: boolean;
+  /** @internal It does so for the steps before it. */
+  readonly guardsChain?: boolean;
+  /** @internal It is there to refuse blank text, so a form's empty input does not count as absent. */
+  readonly refusesBlank?: boolean;
+}
+
+/** What a caster takes where values must arrive with their JSON type. Whatever `passes`, it must take too. */
+export interface StrictForm {
+  /** The type in words, for the refusal of a value that `takes` turns down. */
+  readonly expected: string;
+  readonly takes: (value: unknown) => boolean;
+  /** Stands in for `schema.accepts`. */
+  readonly accepts: JsonSchema;
+  /** Stands in for `cast`, where the values that it takes are read more narrowly too. */
+  readonly cast?: CastFn;
+  /** The code of text that it cannot read, which blank text then gets too. Default: `'invalid_type'`. */
+  readonly textCode?: string;
 }
 
 /** The site of a step's way back. */

@@ -1,5 +1,6 @@
-import type { Failure, Owner } from './failure.js';
-import { issuesOf, type Issue } from './issues.js';
+import type { Failure } from './failure.js';
+import type { Issue } from './issue.js';
+import { issuesOf, type LogNotes, type Reporter } from './issues.js';
 import { atPlace, quoteForLog } from './quote.js';
 import { brand } from './shared.js';
 
@@ -56,21 +57,22 @@ export function locating<T>(place: Place | undefined, step: string, work: () => 
   }
 }
 
-export function toCastingError(failure: Failure, root: Owner, direction: Direction): CastingError {
-  const quotable = new Set<Issue>();
-  const issues = issuesOf(failure, root, quotable);
-  return new CastingError(issues, direction, describeIssues(issues, quotable));
+export function toCastingError(failure: Failure, reporter: Reporter, direction: Direction): CastingError {
+  const notes: LogNotes = new Map();
+  const issues = issuesOf(failure, reporter, notes);
+  return new CastingError(issues, direction, describeIssues(issues, notes));
 }
 
-function describeIssues(issues: readonly Issue[], quotable?: ReadonlySet<Issue>): string {
+function describeIssues(issues: readonly Issue[], notes?: LogNotes): string {
   const lines = issues.map((issue) => {
-    const message = quotable?.has(issue) ? withValue(issue) : issue.message;
+    const { quote, advice } = notes?.get(issue) ?? {};
+    const message = (quote ? withValue(issue) : issue.message) + (advice === undefined ? '' : `; ${advice}`);
     return `${atPlace(issue.path, message)} (${issue.dto}${issue.field === undefined ? '' : `.${issue.field}`})`;
   });
   return lines.join('\n');
 }
 
-/** Puts the value after the expectation and before any advice, which follows a semicolon. */
+/** Puts the value after the expectation and before any hint, which follows a semicolon. A secret field's issue has none. */
 function withValue({ message, value }: Issue): string {
   if (typeof value !== 'string' && typeof value !== 'number' && typeof value !== 'boolean') return message;
   const got = `, got ${typeof value === 'string' ? quoteForLog(value) : value}`;

@@ -1,14 +1,15 @@
+import type { Message, Messages, Params, PathKey } from './issue.js';
 import { limits } from './limits.js';
+import { fillIn } from './params.js';
 import { atPlace } from './quote.js';
 import { shared } from './shared.js';
-
-/** A key of a record or an index of a list. */
-export type PathKey = string | number;
 
 /** What `fail` may say beside its message. */
 export interface FailOptions {
   /** A stable name for programs to match on. Default: `'invalid'`. */
   code?: string;
+  /** Facts for the issue's `params`, such as `{ min: 3 }`. Keep the input out of them. */
+  params?: Params;
   /** The offending value. It is kept on the issue, not enumerable. */
   value?: unknown;
   /** The error behind the refusal. It is kept on the issue, not enumerable. */
@@ -22,12 +23,18 @@ export interface FailOptions {
 export interface Refusal extends FailOptions {
   readonly code: string;
   readonly message: string;
+  /** For the programmer, so it shows in the error's log text alone. */
+  readonly advice?: string;
+  /** What the user wrote for it, which the `messages` option leaves alone. */
+  readonly own?: Message;
 }
 
 /** The field that a refusal is reported for. */
 export interface Owner {
   readonly className: string;
   readonly name?: string;
+  /** The `messages` option of its class. */
+  readonly messages?: Messages | undefined;
   isSecret(): boolean;
 }
 
@@ -99,13 +106,19 @@ function summarize(failure: Failure): string {
   let first: Failure | undefined = failure;
   for (; first && !first.refusal; first = first.earlier ?? first.inner)
     if (first.key !== undefined) path.push(first.key);
-  return atPlace(path, first?.refusal?.message ?? '');
+  const { own, params, message = '' } = first?.refusal ?? {};
+  return atPlace(path, typeof own === 'string' ? fillIn(own, params) : message);
 }
 
 /** Refuses a value. Return the result from a caster. The message is shown to the sender, so keep values out of it. */
 export function fail(message: string, options: FailOptions = {}): Failure {
-  const { code = 'invalid', value, cause, quote, limit } = options;
-  return new FailureNode({ code, message, value, cause, quote, limit });
+  return refuse(message, { ...options, own: message });
+}
+
+/** The same with a built-in message, which the `messages` option may replace. */
+export function refuse(message: string, options: Partial<Refusal>): Failure {
+  const { code = 'invalid', params, value, cause, quote, limit, advice, own } = options;
+  return new FailureNode({ code, message, params, value, cause, quote, limit, advice, own });
 }
 
 /** Tells a step's refusal from its value. */
@@ -122,4 +135,20 @@ export function atPath(failure: Failure, path: readonly PathKey[]): Failure {
 
 export function ownedBy(failure: Failure, owner: Owner, key?: PathKey): Failure {
   return new FailureNode(undefined, failure, undefined, key, owner);
+}
+
+/** Rebuilds each refusal at its path. What a nested DTO reported stays as it is. */
+export function mapRefusals(
+  last: Failure,
+  change: (refusal: Refusal, path: readonly PathKey[]) => Failure,
+  path: readonly PathKey[] = [],
+): Failure {
+  const changed: Failure[] = [];
+  for (let failure: Failure | undefined = last; failure; failure = failure.earlier) {
+    const { refusal, inner, key, owner } = failure;
+    if (refusal) changed.push(change(refusal, path));
+    else if (owner) changed.push(atPath(failure, path));
+    else if (inner) changed.push(mapRefusals(inner, change, key === undefined ? path : [...path, key]));
+  }
+  return changed.reduceRight(joinFailures);
 }

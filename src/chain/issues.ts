@@ -1,58 +1,58 @@
-import type { Failure, Owner, PathKey, Refusal } from './failure.js';
+import type { Failure, Owner, Refusal } from './failure.js';
+import type { Issue, Messages, PathKey } from './issue.js';
 import { limits } from './limits.js';
+import { fillIn, jsonParams } from './params.js';
 
-/** One reason why input was refused. Plain data that is safe to send back. */
-export interface Issue {
-  /** Keys as the sender wrote them, and indexes. */
-  readonly path: PathKey[];
-  /** A stable name for programs to match on. */
-  readonly code: string;
-  /** What was expected. It never holds the value. */
-  readonly message: string;
-  /** The class that declares the field. */
-  readonly dto: string;
-  /** The field's name in that class. Absent where the issue concerns the record as a whole. */
-  readonly field?: string;
-  /** The offending value. Not enumerable, and left out for secret fields. */
-  readonly value?: unknown;
-  /** What a caster threw. Not enumerable, and left out for secret fields. */
-  readonly cause?: unknown;
+/** The class that a call was made on, and how that call words its issues. */
+export interface Reporter {
+  readonly root: Owner;
+  /** The call's `messages`, which beat those of any class. */
+  readonly asked?: Messages | undefined;
+  /** The configured `messages`, for classes that have none. */
+  readonly configured?: Messages | undefined;
 }
+
+/** What the log text adds to an issue. */
+export type LogNotes = Map<Issue, Pick<Refusal, 'advice' | 'quote'>>;
 
 interface Report {
   readonly issues: Issue[];
-  readonly quotable: Set<Issue> | undefined;
+  readonly asked: Messages | undefined;
+  readonly notes: LogNotes | undefined;
 }
 
-/** Flattens a failure. `quotable` receives the issues whose value may be shown in a log. */
-export function issuesOf(failure: Failure, root: Owner, quotable?: Set<Issue>): Issue[] {
+/** Flattens a failure. */
+export function issuesOf(failure: Failure, { root, asked, configured }: Reporter, notes?: LogNotes): Issue[] {
   const issues: Issue[] = [];
-  collect(failure, [], root, false, { issues, quotable });
+  const messages = root.messages ?? configured;
+  collect(failure, [], root, false, messages, { issues, asked, notes });
   issues.reverse();
-  if (issues.length > limits.issues) {
-    issues.length = limits.issues;
-    const message = `casting stopped after ${limits.issues} issues`;
-    issues.push({ path: [], code: 'too_many_issues', message, dto: root.className });
+  const max = limits.issues;
+  if (issues.length > max) {
+    const last = { code: 'too_many_issues', message: `casting stopped after ${max} issues`, params: { max } };
+    issues.splice(max, Infinity, toIssue(last, [], { className: root.className }, true, asked ?? messages));
   }
   return issues;
 }
 
 /** Adds the issues from last to first. Joined failures are followed in a loop, as they may outnumber the stack. */
-function collect(last: Failure, path: PathKey[], owner: Owner, hidden: boolean, report: Report): void {
+function collect(
+  last: Failure,
+  path: PathKey[],
+  owner: Owner,
+  hidden: boolean,
+  messages: Messages | undefined,
+  report: Report,
+): void {
   for (let failure: Failure | undefined = last; failure; failure = failure.earlier) {
     const { refusal, inner, key, owner: own } = failure;
     if (refusal) {
-      const issue = toIssue(refusal, path, owner, hidden);
+      const issue = toIssue(refusal, path, owner, hidden, report.asked ?? messages);
       report.issues.push(issue);
-      if (refusal.quote && !hidden) report.quotable?.add(issue);
+      report.notes?.set(issue, refusal);
     } else if (inner) {
-      collect(
-        inner,
-        key === undefined ? path : extended(path, key),
-        own ?? owner,
-        hidden || own?.isSecret() === true,
-        report,
-      );
+      const inside = key === undefined ? path : extended(path, key);
+      collect(inner, inside, own ?? owner, hidden || own?.isSecret() === true, own?.messages ?? messages, report);
     }
   }
 }
@@ -64,11 +64,20 @@ function extended(path: readonly PathKey[], key: PathKey): PathKey[] {
   return longer;
 }
 
-function toIssue({ code, message, value, cause }: Refusal, path: PathKey[], owner: Owner, hidden: boolean): Issue {
-  const { className: dto, name: field } = owner;
-  const issue = field === undefined ? { path, code, message, dto } : { path, code, message, dto, field };
-  if (hidden) return issue;
-  if (value !== undefined) Object.defineProperty(issue, 'value', { value });
-  if (cause !== undefined) Object.defineProperty(issue, 'cause', { value: cause });
+function toIssue(
+  { code, message, params, value, cause, own }: Refusal,
+  path: PathKey[],
+  { className: dto, name: field }: Pick<Owner, 'className' | 'name'>,
+  hidden: boolean,
+  messages: Messages | undefined,
+): Issue {
+  const issue: { -readonly [Key in keyof Issue]: Issue[Key] } =
+    field === undefined ? { path, code, message, dto } : { path, code, message, dto, field };
+  if (params !== undefined) issue.params = jsonParams(params);
+  if (value !== undefined && !hidden) Object.defineProperty(issue, 'value', { value });
+  if (cause !== undefined && !hidden) Object.defineProperty(issue, 'cause', { value: cause });
+  const wording = own ?? messages;
+  if (typeof wording === 'string') issue.message = fillIn(wording, params);
+  else if (typeof wording === 'function') issue.message = wording(issue) ?? message;
   return issue;
 }

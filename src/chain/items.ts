@@ -1,4 +1,5 @@
-import { isFailure, joinFailures, type Failure, type PathKey } from './failure.js';
+import { isFailure, joinFailures, type Failure } from './failure.js';
+import type { PathKey } from './issue.js';
 import { limits } from './limits.js';
 import { tooManyItems, wrongType } from './refusals.js';
 import { isList, isMap, isObject, writeKey, type Values } from './values.js';

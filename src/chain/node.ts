@@ -1,11 +1,21 @@
-import type { CasterDefinition, FieldPlace, ModifierDefinition, StepFacts, TakenStep } from './contract.js';
+import type { CasterDefinition, FieldPlace, ModifierDefinition, StepFacts, StrictForm, TakenStep } from './contract.js';
 import { DtoConfigError, locating } from './errors.js';
-import { sourceOf, type StepSource } from './step.js';
+import type { Message } from './issue.js';
+import { optionsAmong } from './options.js';
+import { sourceOf, type StepSource } from './source.js';
 import { isPlainRecord, kindOf } from './values.js';
 
 /** One use of a step on one field. */
 export interface StepNode extends TakenStep {
   readonly definition: Exclude<CasterDefinition, { resolve: unknown }> | ModifierDefinition;
+  /** Its own `message` option. */
+  readonly message: Message | undefined;
+  /** Its own `strict` option. */
+  readonly strict: boolean | undefined;
+  /** Where it was compiled, as far as that changes a DTO that it holds. */
+  site?: { readonly isPart?: boolean; readonly ownStrict?: boolean | undefined };
+  /** Set where it runs in its strict form. */
+  strictForm?: StrictForm | undefined;
   readonly outbound: boolean;
   acceptsNull: boolean;
   /** What a modifier took, one list for each call of `take`. Set once it has run. */
@@ -28,10 +38,18 @@ export function toNode({ name, args, define }: StepSource, place: FieldPlace): S
     const definition = define();
     const last = args.at(-1);
     const outbound = definition.outbound ?? (isPlainRecord(last) && last.outbound === true);
+    const { message, strict } = optionsAmong(args);
     if (!('resolve' in definition))
-      return { name, args, definition, outbound, acceptsNull: definition.acceptsNull === true };
+      return { name, args, definition, message, strict, outbound, acceptsNull: definition.acceptsNull === true };
     const resolved = toNode(requireSource(definition.resolve(place), place), place);
-    return { ...resolved, name, args, outbound: outbound || resolved.outbound };
+    return {
+      ...resolved,
+      name,
+      args,
+      message: message ?? resolved.message,
+      strict: strict ?? resolved.strict,
+      outbound: outbound || resolved.outbound,
+    };
   });
 }
 
@@ -70,3 +88,14 @@ export function takesList(nodes: readonly StepNode[]): boolean {
   const first = nodes.find((node) => node.definition.takesList === true || !keepsType(node));
   return first !== undefined && (first.definition.takesList ?? takesList(childrenOf(first)));
 }
+
+/** The quick tests that all hold for a value which the steps would give back as it is. Nothing if a step has none. */
+export function quickTestsOf(nodes: readonly StepNode[]): QuickTest[] | undefined {
+  const tests = nodes.map((node) => {
+    const { passes, passesWithItsSteps } = node.definition;
+    return passes ? [passes] : passesWithItsSteps ? quickTestsOf(childrenOf(node)) : undefined;
+  });
+  return nodes.length > 0 && tests.every((some) => some !== undefined) ? tests.flat() : undefined;
+}
+
+export type QuickTest = (value: unknown) => boolean;

@@ -1,5 +1,7 @@
 import { DtoConfigError } from './errors.js';
 import { didYouMean } from './nearest.js';
+import { shared } from './shared.js';
+import type { StrictOptions } from './step.js';
 import { isList, isPlainRecord, kindOf } from './values.js';
 
 /** What an option must be: the words for the error, and the test. */
@@ -9,6 +11,10 @@ export const anything: Rule = ['anything', () => true];
 export const aBoolean: Rule = ['true or false', (value) => typeof value === 'boolean'];
 export const aFunction: Rule = ['a function', (value) => typeof value === 'function'];
 export const aString: Rule = ['text', (value) => typeof value === 'string'];
+export const aMessage: Rule = [
+  'text or a function',
+  (value) => typeof value === 'string' || typeof value === 'function',
+];
 export const aStringList: Rule = ['a list of names', (value) => isList(value) && value.every(aString[1])];
 
 export function oneOf(...allowed: readonly string[]): Rule {
@@ -38,15 +44,24 @@ export function checkOptions(options: unknown, rules: Readonly<Record<string, Ru
   }
 }
 
-type Rules<Options> = Record<Exclude<keyof Options, 'outbound'>, Rule>;
+type Rules<Options> = Record<Exclude<keyof Options, 'outbound' | 'message'>, Rule>;
 
-/** Checks a step's options. Every step takes `outbound`. */
+// Being read as options is what tells them from a record that is a value, such as an enum with a member `message`.
+const readAsOptions = shared('options', () => new WeakSet<object>());
+
+/** What the engine itself applies of the options that a built-in step has read among its arguments. */
+export function optionsAmong(args: readonly unknown[]): Pick<StrictOptions, 'message' | 'strict'> {
+  return Object.assign({}, ...args.filter((arg) => readAsOptions.has(arg as object))) as StrictOptions;
+}
+
+/** Checks a step's options. Every step takes `outbound` and `message`. */
 export function readOptions<Options extends object>(
   options: Options | undefined,
   rules: NoInfer<Rules<Options>>,
 ): Options {
   if (options === undefined) return {} as Options;
-  checkOptions(options, { ...rules, outbound: aBoolean });
+  checkOptions(options, { ...rules, outbound: aBoolean, message: aMessage });
+  readAsOptions.add(options);
   return options;
 }
 

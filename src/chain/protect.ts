@@ -1,8 +1,8 @@
 import type { CastFn, FieldSite } from './contract.js';
 import { CastingError, DtoConfigError, type Place } from './errors.js';
-import { atPath, fail, isFailure, joinFailures, ownedBy, type Failure } from './failure.js';
-import type { Issue } from './issues.js';
-import { LIMIT_CODES, tooDeep } from './refusals.js';
+import { atPath, fail, isFailure, joinFailures, ownedBy, refuse, type Failure } from './failure.js';
+import type { Issue } from './issue.js';
+import { LIMIT_CODES, paramsOf, tooDeep } from './refusals.js';
 
 /** Wraps users' code, so that the rest of a chain sees only values and failures. */
 export function protect(cast: CastFn, name: string, site: FieldSite): CastFn {
@@ -15,7 +15,8 @@ export function protect(cast: CastFn, name: string, site: FieldSite): CastFn {
     }
     if (Object.is(result, value)) return result;
     refusePromise(result, name, site);
-    if (Number.isNaN(result)) return fail('expected a number', { code: 'invalid_number', value });
+    if (Number.isNaN(result))
+      return refuse('expected a number', { code: 'invalid_number', params: paramsOf('a number'), value });
     return isFailure(result) ? withValue(result, value) : result;
   };
 }
@@ -24,7 +25,10 @@ export function refusePromise(result: unknown, name: string, place: Place | unde
   if (!(result instanceof Promise)) return;
   // Nobody will await it, and an unhandled rejection would end the process.
   result.catch(() => undefined);
-  throw new DtoConfigError(`${name} returned a Promise. Casting is synchronous: await before or after it.`, place);
+  throw new DtoConfigError(
+    `${name} returned a Promise. Casting is synchronous: for a step that waits, use Await or Assert.Async.`,
+    place,
+  );
 }
 
 /** The text of a thrown error may hold the input, so it stays out of the message. */
@@ -34,7 +38,7 @@ export function failureFromThrown(error: unknown, thrower: string, value?: unkno
   if (isStackOverflow(error)) return tooDeep();
   const nested = error instanceof CastingError ? error.issues.map(failureFromIssue) : [];
   if (nested.length > 0) return nested.reduce(joinFailures);
-  return fail(`${thrower} could not handle the value`, { code: 'cast_failed', value, cause: error });
+  return refuse(`${thrower} could not handle the value`, { code: 'cast_failed', value, cause: error });
 }
 
 /** Where the depth limit is set higher than the stack allows. */
@@ -42,12 +46,12 @@ export function isStackOverflow(error: unknown): boolean {
   return error instanceof RangeError && error.message.includes('call stack');
 }
 
-function failureFromIssue({ path, code, message, dto, field, value, cause }: Issue): Failure {
-  const failure = fail(message, { code, value, cause, limit: LIMIT_CODES.includes(code) });
+function failureFromIssue({ path, code, message, params, dto, field, value, cause }: Issue): Failure {
+  const failure = fail(message, { code, params, value, cause, limit: LIMIT_CODES.includes(code) });
   return ownedBy(atPath(failure, path), { className: dto, name: field, isSecret: () => false });
 }
 
 function withValue(failure: Failure, value: unknown): Failure {
   const { refusal } = failure;
-  return refusal && refusal.value === undefined ? fail(refusal.message, { ...refusal, value }) : failure;
+  return refusal && refusal.value === undefined ? refuse(refusal.message, { ...refusal, value }) : failure;
 }

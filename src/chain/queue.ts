@@ -2,13 +2,9 @@ import type { CastFn, FieldSite, StepQueue, TakenStep } from './contract.js';
 import { DtoConfigError, locating } from './errors.js';
 import { requireSource, toNode, type StepNode } from './node.js';
 import { unchanged } from './pipe.js';
+import type { Site } from './site.js';
 import type { AnyStep, Next } from './step.js';
 import { isList, isObject, kindOf } from './values.js';
-
-/** The site of a run whose only aim is to learn which steps a modifier takes. Nothing is compiled for it. */
-export interface RehearsalSite extends FieldSite {
-  readonly isRehearsal?: true;
-}
 
 export function toNodes(steps: readonly (AnyStep | TakenStep)[], site: FieldSite): StepNode[] {
   return steps.map((step) => {
@@ -49,7 +45,7 @@ export function runModifier(node: StepNode, rest: StepNode[], chain: CastFn, sit
 
 /** Removes up to `count` steps from `rest`. A modifier together with all that it takes counts as one. */
 function group(rest: StepNode[], site: FieldSite, count = Infinity): StepNode[] {
-  const rehearsal: RehearsalSite = { ...site, isRehearsal: true };
+  const rehearsal: Site = { ...site, isRehearsal: true };
   const grouped: StepNode[] = [];
   while (grouped.length < count) {
     const node = rest.shift();

@@ -4,7 +4,7 @@ const stores = globalThis as Record<symbol, unknown>;
 
 /** One value per process, whichever copy of the library asks first. */
 export function shared<T>(name: string, create: () => T): T {
-  return (stores[Symbol.for(`castchain.v1.${name}`)] ??= create()) as T;
+  return (stores[Symbol.for(`castchain.v2.${name}`)] ??= create()) as T;
 }
 
 /** Lets `instanceof Class` recognise the other copy's instances. Subclasses keep the usual test. */

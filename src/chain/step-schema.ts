@@ -20,6 +20,8 @@ export interface StepSchema {
   readonly alsoGives?: readonly JsonSchema[];
   /** Well-formed input keeps its value, so later steps describe the input too. */
   readonly preserves?: boolean;
+  /** @internal It takes no type but those of `accepts`, whatever later steps would. */
+  readonly isExact?: boolean;
 }
 
 /** Helps a step to describe what it holds. */

@@ -1,4 +1,4 @@
-import type { CasterDefinition, ModifierDefinition } from './contract.js';
+import type { Message } from './issue.js';
 
 /** Decorates a field, as a standard decorator or under `experimentalDecorators`. */
 export interface FieldDecorator {
@@ -20,6 +20,18 @@ export interface AnyStep<In = never, Out = unknown, IsOutbound extends boolean =
 export interface StepOptions<IsOutbound extends boolean = boolean> {
   /** Runs the step on output instead of on input. */
   outbound?: IsOutbound;
+}
+
+/** The options that every built-in step takes. */
+export interface CasterOptions<IsOutbound extends boolean = boolean> extends StepOptions<IsOutbound> {
+  /** Replaces the message of what this step refuses: text in which `{min}` and the like are filled in, or a function. */
+  message?: Message;
+}
+
+/** The options of a caster that can demand the exact JSON type. */
+export interface StrictOptions<IsOutbound extends boolean = boolean> extends CasterOptions<IsOutbound> {
+  /** Takes only a value that has its JSON type already, so `'1'` is no number. It beats the `strict` of a call or class. */
+  strict?: boolean;
 }
 
 /** Any value. As a constraint it keeps `'n/a'` from widening to `string`. */
@@ -54,17 +66,4 @@ export interface Applies<How extends Use, Taken extends Next, Extra = never> {
 /** As the `Out` of a decorator that describes its field and casts nothing. */
 export interface Marks<Mark extends string = string> {
   readonly '~marks': Mark;
-}
-
-/** What a step value carries. Its definition is made at compile time, when errors can name the field. */
-export interface StepSource {
-  readonly name: string;
-  readonly args: readonly unknown[];
-  readonly define?: () => CasterDefinition | ModifierDefinition;
-}
-
-export const SOURCE = Symbol.for('castchain.step');
-
-export function sourceOf(step: unknown): StepSource | undefined {
-  return typeof step === 'function' ? (step as { [SOURCE]?: StepSource })[SOURCE] : undefined;
 }

@@ -57,6 +57,9 @@ export function isBlank(value: unknown): boolean {
   return typeof value === 'string' && value.trim() === '';
 }
 
+/** What readers of files and spreadsheets give for a cell with nothing in it. */
+export const isEmptyCell = (value: unknown): boolean => value === null || isBlank(value);
+
 export function hasMethod<Name extends string>(
   value: unknown,
   name: Name,

@@ -1,4 +1,4 @@
-import { fail, isFailure, type Failure } from '../chain/failure.js';
+import { isFailure, refuse, type Failure } from '../chain/failure.js';
 import { mapItems, mapValues } from '../chain/items.js';
 import { limits } from '../chain/limits.js';
 import { blank, tooDeep, tooManyItems } from '../chain/refusals.js';
@@ -23,7 +23,7 @@ export function parseWithinLimits(text: string, levels: number): unknown {
     // The parser's own message quotes the text, so only its position is passed on.
     const position = /^[^"]* at position (\d+)/.exec(String(error))?.[1];
     const advice = position === undefined ? '' : `; it breaks at position ${position}`;
-    return fail(`expected valid JSON${advice}`, { code: 'invalid_json' });
+    return refuse(`expected valid JSON${advice}`, { code: 'invalid_json' });
   }
 }
 

@@ -1,5 +1,5 @@
 import { quoteForLog } from '../chain/quote.js';
-import { sourceOf } from '../chain/step.js';
+import { sourceOf } from '../chain/source.js';
 import { classOf, isDate, isIterable, isObject, isPlainRecord } from '../chain/values.js';
 import { MASK, Secret } from './secret.js';
 

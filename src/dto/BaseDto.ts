@@ -1,10 +1,11 @@
 import { DtoConfigError } from '../chain/errors.js';
 import type { DtoClass, Values } from '../chain/values.js';
 import { declarationToChange } from '../engine/declare/declarations.js';
+import { fromArray, tryFromArray } from '../engine/inbound/from-array.js';
 import { toEntity, type EntityOptions } from '../engine/outbound/to-entity.js';
-import { fromArray, tryFromArray, type CastResult } from '../engine/inbound/from-array.js';
-import type { InboundOptions, OutboundOptions } from '../engine/settings/options.js';
 import { toOutboundArray } from '../engine/outbound/to-outbound-array.js';
+import type { CastResult } from '../engine/plan/report.js';
+import type { InboundOptions, OutboundOptions } from '../engine/settings/options.js';
 import { standardOf, type DtoSchema } from '../schema/standard.js';
 import { fromSource, tryFromForm } from './sources.js';
 

@@ -1,5 +1,6 @@
 import { Wrap } from '../../modifiers/Wrap.js';
-import { sourceOf, type AnyStep } from '../chain/step.js';
+import { sourceOf } from '../chain/source.js';
+import type { AnyStep } from '../chain/step.js';
 import { stepFactory } from '../engine/declare/decorator.js';
 import type { Held, Latest, ProblemOf, Spread, Words } from './chain-types.js';
 

@@ -1,10 +1,10 @@
 import { readKey, type DtoClass, type Values } from '../chain/values.js';
-import { notesOf, notesToChange } from '../engine/instance/notes.js';
+import { merge } from '../engine/inbound/merge.js';
 import { mirror } from '../engine/instance/copy.js';
-import type { InboundOptions } from '../engine/settings/options.js';
+import { changeNotes, notesOf } from '../engine/instance/notes.js';
 import { planOfInstance } from '../engine/plan/plan.js';
+import type { InboundOptions } from '../engine/settings/options.js';
 import { assign, type FieldName } from './access.js';
-import { merge } from './merge.js';
 import { RecordDto, type UnserializeOptions } from './RecordDto.js';
 
 /** A DTO that can be read by name, changed, merged into, copied and stored. */
@@ -31,7 +31,7 @@ export class FullDto extends RecordDto {
     );
     for (const { name, computed } of fields)
       if (!computed) mirror(restored, this as Values, name, readKey(restored, name));
-    Object.assign(notesToChange(this), { supplied: notesOf(restored)?.supplied ?? [], isPartial: false });
+    changeNotes(this, { supplied: notesOf(restored).supplied, isPartial: false });
     return this;
   }
 }

@@ -1,14 +1,14 @@
 import { locating } from '../chain/errors.js';
-import { fail } from '../chain/failure.js';
+import { refuse } from '../chain/failure.js';
 import { aBoolean, checkOptions } from '../chain/options.js';
 import { readKey, type DtoClass, type Values } from '../chain/values.js';
-import { callWith, changedCall, USUAL } from '../engine/plan/context.js';
+import { fromArray } from '../engine/inbound/from-array.js';
 import { copyDto } from '../engine/instance/copy.js';
-import { fromArray, orThrow, walkOrThrow } from '../engine/inbound/from-array.js';
-import type { InboundOptions, KeyType, OutboundOptions } from '../engine/settings/options.js';
-import { planOf, planOfInstance } from '../engine/plan/plan.js';
-import { report } from '../engine/inbound/field-rules.js';
 import { touchedFieldsOf } from '../engine/instance/touched.js';
+import { callOf } from '../engine/plan/context.js';
+import { planOf, planOfInstance } from '../engine/plan/plan.js';
+import { orThrow, report, walkOrThrow } from '../engine/plan/report.js';
+import type { InboundOptions, KeyType, OutboundOptions } from '../engine/settings/options.js';
 import { validationRulesOf, type FieldRules } from '../schema/validation-rules.js';
 import { assign, fieldOf, readAt, type FieldName } from './access.js';
 import { BaseDto } from './BaseDto.js';
@@ -32,8 +32,7 @@ export class RecordDto extends BaseDto {
 
   /** Restores what `serialize` wrote. No chain and no hook runs, so give it only text that you stored. */
   static fromUnserialized<T extends object>(this: DtoClass<T>, text: string, options?: UnserializeOptions): T {
-    const plan = planOf(this);
-    return walkOrThrow(() => restoreText(plan, text, callWith(USUAL, options, plan)), plan) as T;
+    return walkOrThrow((call) => restoreText(call, text), callOf(planOf(this), options)) as T;
   }
 
   /** For each field, any of `required`, `minLength`, `maxLength`, `min`, `max` and `pattern`. */
@@ -56,8 +55,8 @@ export class RecordDto extends BaseDto {
   getOrFail(name: string, keyType?: KeyType): unknown {
     const field = fieldOf(this, name, keyType);
     const value =
-      readKey(this, field.name) ?? report(undefined, field, name, fail('has no value', { code: 'required' }));
-    return orThrow(value, planOfInstance(this), 'outbound');
+      readKey(this, field.name) ?? report(undefined, field, name, refuse('has no value', { code: 'required' }));
+    return orThrow(value, callOf(planOfInstance(this)), 'outbound');
   }
 
   /** Whether a field holds a value: it is neither null nor unset. */
@@ -72,7 +71,7 @@ export class RecordDto extends BaseDto {
   with<Name extends FieldName<this>>(name: Name, value: this[Name]): this {
     return walkOrThrow(
       () => copyDto(this, 1, (copy) => assign(copy, name, value)),
-      planOfInstance(this),
+      callOf(planOfInstance(this)),
       'outbound',
     ) as this;
   }
@@ -105,7 +104,7 @@ export class RecordDto extends BaseDto {
 
   /** A deep copy. No chain and no hook runs. */
   clone(): this {
-    return walkOrThrow(() => copyDto(this), planOfInstance(this), 'outbound') as this;
+    return walkOrThrow(() => copyDto(this), callOf(planOfInstance(this)), 'outbound') as this;
   }
 
   /** JSON of the touched fields that `fromUnserialized` restores exactly. What it could not restore, it refuses. */
@@ -114,8 +113,8 @@ export class RecordDto extends BaseDto {
   ): string {
     const plan = planOfInstance(this);
     locating(plan, 'serialize', () => checkOptions(options, { revealSecrets: aBoolean }));
-    const call = changedCall(USUAL, { revealsSecrets: options.revealSecrets === true });
-    return JSON.stringify(walkOrThrow(() => storeDto(this, call, 1), plan, 'outbound'));
+    const call = callOf(plan, undefined, { revealsSecrets: options.revealSecrets === true });
+    return JSON.stringify(walkOrThrow(() => storeDto(call, this), call, 'outbound'));
   }
 
   /** The output of the touched fields, as JSON. */

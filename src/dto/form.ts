@@ -1,8 +1,9 @@
-import { atPath, fail, isFailure, type Failure } from '../chain/failure.js';
+import { atPath, isFailure, refuse, type Failure } from '../chain/failure.js';
 import { limits } from '../chain/limits.js';
 import { takesList } from '../chain/node.js';
 import { tooDeep, tooManyItems } from '../chain/refusals.js';
 import { isList, isPlainRecord, type Values } from '../chain/values.js';
+import { splitBrackets } from '../data/key-path.js';
 import type { Field } from '../engine/plan/types.js';
 
 /** The values under one key, or the keys under it. */
@@ -23,17 +24,9 @@ export function parseForm(pairs: Iterable<readonly [string, unknown]>, only?: re
 }
 
 /** A key that is not a name followed by whole brackets is taken as it is. */
-export function splitKey(key: string): string[] | Failure {
-  let open = key.indexOf('[');
-  if (open < 1) return [key];
-  const path = [key.slice(0, open)];
-  while (open < key.length) {
-    const close = key.indexOf(']', open);
-    if (key[open] !== '[' || close < 0) return [key];
-    if (path.push(key.slice(open + 1, close)) > limits.depth + 1) return tooDeep().at(path[0] ?? '');
-    open = close + 1;
-  }
-  return path;
+function splitKey(key: string): string[] | Failure {
+  const path = splitBrackets(key, limits.depth + 2) ?? [key];
+  return path.length > limits.depth + 1 ? tooDeep().at(path[0] ?? '') : path;
 }
 
 function insert(root: Branch, path: readonly string[], value: unknown): Failure | undefined {
@@ -44,7 +37,7 @@ function insert(root: Branch, path: readonly string[], value: unknown): Failure 
     const child = branch.get(key) ?? (isLast ? [] : new Map<string, Branch>());
     if (isLast !== isList(child)) {
       return atPath(
-        fail('is sent both with and without brackets', { code: 'duplicate_key' }),
+        refuse('is sent both with and without brackets', { code: 'duplicate_key' }),
         path.slice(0, level + 1),
       );
     }

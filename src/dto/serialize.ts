@@ -1,5 +1,5 @@
 import type { HeldType } from '../chain/contract.js';
-import { fail, isFailure, type Failure } from '../chain/failure.js';
+import { isFailure, refuse, type Failure } from '../chain/failure.js';
 import { mapItems, mapValues, toList } from '../chain/items.js';
 import { limits } from '../chain/limits.js';
 import { tooDeep } from '../chain/refusals.js';
@@ -15,30 +15,33 @@ import {
   readKey,
   type Values,
 } from '../chain/values.js';
-import { notesOf } from '../engine/instance/notes.js';
-import { createContext } from '../engine/plan/context.js';
-import type { FieldPosition } from '../engine/instance/copy.js';
-import { isDto } from '../engine/declare/declarations.js';
-import { fieldStates } from '../engine/plan/field.js';
-import { plainFormOf } from '../engine/instance/plain-form.js';
-import { planOfInstance } from '../engine/plan/plan.js';
-import type { Call, Field } from '../engine/plan/types.js';
-import { report } from '../engine/inbound/field-rules.js';
 import { Secret } from '../data/secret.js';
+import { isDto } from '../engine/declare/declarations.js';
+import type { FieldPosition } from '../engine/instance/copy.js';
+import { notesOf } from '../engine/instance/notes.js';
+import { plainFormOf } from '../engine/instance/plain-form.js';
 import { touchedFieldsOf } from '../engine/instance/touched.js';
+import { contextOf, nestedCall } from '../engine/plan/context.js';
+import { fieldStates } from '../engine/plan/field.js';
+import { planOfInstance } from '../engine/plan/plan.js';
+import { report } from '../engine/plan/report.js';
+import type { Call, Field, Way } from '../engine/plan/types.js';
 import { declaredTypes, findDeclared, nameOf, NodeBuffer, type DeclaredKind, type Tagged } from './stored-format.js';
 
 /** The touched fields as JSON values, and a mark for each default that is unset. */
-export function storeDto(dto: object, call: Call, depth: number): Values | Failure {
+export function storeDto(call: Call, dto: object): Values | Failure {
+  const {
+    scope: { plan, options },
+    depth,
+  } = call;
   if (depth > limits.depth) return tooDeep();
-  const plan = planOfInstance(dto);
-  const context = createContext(plan, call, depth, dto as Values);
+  const context = contextOf(call, dto as Values);
   const touched = touchedFieldsOf(dto, plan);
   const stored: Values = {};
   for (const field of plan.fields) {
     const value = field.computed ? undefined : readKey(dto, field.name);
     if (value === undefined ? field.initial === undefined : !touched.includes(field)) continue;
-    const isHidden = value !== undefined && value !== null && !call.revealsSecrets && fieldStates(field, 'secret');
+    const isHidden = value !== undefined && value !== null && !options.revealsSecrets && fieldStates(field, 'secret');
     const result = isHidden ? secretRefused() : store(value, { field, context, level: depth });
     if (isFailure(result)) return report(undefined, field, field.name, result);
     stored[field.name] = result;
@@ -55,7 +58,7 @@ function store(value: unknown, position: FieldPosition): unknown {
   if (!isObject(value)) return cannotRestore(value);
   const { field, context, level } = position;
   if (isDto(value)) return storeNested(value, position);
-  const scalar = storeScalarObject(value, context.call);
+  const scalar = storeScalarObject(value, context.scope.options);
   if (scalar) return scalar;
 
   if (level > limits.depth) return tooDeep();
@@ -65,7 +68,8 @@ function store(value: unknown, position: FieldPosition): unknown {
     if (Object.getOwnPropertySymbols(value).some((key) => Object.prototype.propertyIsEnumerable.call(value, key)))
       return cannotRestore(Symbol());
     // A record in the place of a DTO holds that DTO's secrets as plain values.
-    if (!context.call.revealsSecrets && field.isSecret() && holdsScalar(Object.values(value))) return secretRefused();
+    if (!context.scope.options.revealsSecrets && field.isSecret() && holdsScalar(Object.values(value)))
+      return secretRefused();
     const record = mapValues(value, store, inside);
     return Object.hasOwn(value, '$') ? tag('record', record) : record;
   }
@@ -84,9 +88,9 @@ function holdsScalar(values: readonly unknown[]): boolean {
   return parts.some((part) => typeof part !== 'object' && part !== undefined);
 }
 
-function storeScalarObject(value: object, call: Call): Tagged | Failure | undefined {
+function storeScalarObject(value: object, { revealsSecrets }: Way): Tagged | Failure | undefined {
   const Class = classOf(value);
-  if (value instanceof Secret) return call.revealsSecrets ? tag('Secret', value.reveal()) : secretRefused();
+  if (value instanceof Secret) return revealsSecrets ? tag('Secret', value.reveal()) : secretRefused();
   if (isDate(value) && Class?.name === 'Date')
     return Number.isNaN(value.getTime()) ? cannotRestore(value) : tag('Date', value.toISOString());
   if (Class !== Uint8Array && (Class === undefined || Class !== (NodeBuffer as unknown))) return undefined;
@@ -96,8 +100,8 @@ function storeScalarObject(value: object, call: Call): Tagged | Failure | undefi
 
 function storeNested(dto: object, { field, context, level }: FieldPosition): unknown {
   const candidates = declaredTypes(field, 'dto').filter(({ type }) => type === classOf(dto));
-  const held = candidates.find(({ key }) => key === notesOf(dto)?.tag) ?? candidates[0];
-  const fields = held && storeDto(dto, context.call, Math.max(level, context.depth + 1));
+  const held = candidates.find(({ key }) => key === notesOf(dto).tag) ?? candidates[0];
+  const fields = held && storeDto(nestedCall(context, planOfInstance(dto), Math.max(level, context.depth + 1)), dto);
   return (held && tagDeclared('dto', held, field, fields)) ?? cannotRestore(dto);
 }
 
@@ -116,10 +120,10 @@ function tag(kind: string, value?: unknown): Tagged | Failure {
 }
 
 function secretRefused(): Failure {
-  return fail('is secret; pass { revealSecrets: true } to store it in the clear', { code: 'not_serializable' });
+  return refuse('is secret; pass { revealSecrets: true } to store it in the clear', { code: 'not_serializable' });
 }
 
 function cannotRestore(value: unknown): Failure {
   const advice = 'declare its class on the field, with a toArray or toString that the class can be built from';
-  return fail(`holds ${kindOf(value)} that could not be restored; ${advice}`, { code: 'not_serializable' });
+  return refuse(`holds ${kindOf(value)} that could not be restored; ${advice}`, { code: 'not_serializable' });
 }

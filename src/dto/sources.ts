@@ -1,4 +1,4 @@
-import { fail, isFailure, type Failure } from '../chain/failure.js';
+import { isFailure, refuse, type Failure } from '../chain/failure.js';
 import { mapToRecord } from '../chain/items.js';
 import { limits } from '../chain/limits.js';
 import { failureFromThrown } from '../chain/protect.js';
@@ -17,18 +17,19 @@ import {
   type DtoClass,
   type Values,
 } from '../chain/values.js';
-import { notesToChange } from '../engine/instance/notes.js';
-import { callWith, changedCall, EAGER, USUAL } from '../engine/plan/context.js';
-import { copyDto } from '../engine/instance/copy.js';
-import { isDto } from '../engine/declare/declarations.js';
-import { notARecord, toResult, walkOrThrow, type CastResult } from '../engine/inbound/from-array.js';
 import { parseJson } from '../data/json-text.js';
-import { load } from '../engine/inbound/load.js';
-import type { InboundOptions } from '../engine/settings/options.js';
-import { planOf } from '../engine/plan/plan.js';
-import type { Call, Plan } from '../engine/plan/types.js';
+import { isDto } from '../engine/declare/declarations.js';
+import { notARecord } from '../engine/inbound/from-array.js';
 import { transfer } from '../engine/inbound/from-dto.js';
+import { load } from '../engine/inbound/loop.js';
+import { copyDto } from '../engine/instance/copy.js';
+import { changeNotes, notesOf } from '../engine/instance/notes.js';
 import { viewOf } from '../engine/outbound/view.js';
+import { callOf, callWith, EAGER } from '../engine/plan/context.js';
+import { planOf } from '../engine/plan/plan.js';
+import { toResult, walkOrThrow, type CastResult } from '../engine/plan/report.js';
+import type { Call, Plan } from '../engine/plan/types.js';
+import type { InboundOptions } from '../engine/settings/options.js';
 import { adaptFormValue, pairsOf, parseForm } from './form.js';
 
 /** Casts any source that `from` lists. `only` keeps just these keys of it. */
@@ -38,8 +39,7 @@ export function fromSource<T extends object>(
   options?: InboundOptions,
   only?: readonly string[],
 ): T {
-  const plan = planOf(Class);
-  return walkOrThrow(() => loadSource(plan, source, callWith(USUAL, options, plan), only), plan) as T;
+  return walkOrThrow((call) => loadSource(call, source, only), callOf(planOf(Class), options)) as T;
 }
 
 /** Casts a query or form that a framework has already made into a record. */
@@ -48,23 +48,26 @@ export function tryFromForm<T extends object>(
   form: unknown,
   options?: InboundOptions,
 ): CastResult<T> {
-  const plan = planOf(Class);
-  const call = callWith(EAGER, options, plan);
-  const record = isForm(form) ? parseForm(form) : isRecord(form) ? parseForm(pairsOf(form)) : notARecord(form);
-  return toResult(loadForm(plan, record, call), plan);
+  const call = callOf(planOf(Class), options, EAGER);
+  return toResult(loadGatheredForm(call, form), call);
 }
 
-function loadSource(plan: Plan, source: unknown, call: Call, only?: readonly string[]): Values | Failure {
+export function loadGatheredForm(call: Call, form: unknown): Values | Failure {
+  return loadForm(call, isForm(form) ? parseForm(form) : isRecord(form) ? parseForm(pairsOf(form)) : notARecord(form));
+}
+
+export function loadSource(call: Call, source: unknown, only?: readonly string[]): Values | Failure {
+  const { plan } = call.scope;
   if (source instanceof plan.Class) return copyOf(plan, source, only);
-  if (isDto(source)) return transfer(plan, source as object, call, 1, only);
-  if (isForm(source)) return loadForm(plan, parseForm(source, only), call);
+  if (isDto(source)) return transfer(call, source as object, only);
+  if (isForm(source)) return loadForm(call, parseForm(source, only));
   const record = recordOf(source);
   if (isFailure(record)) return record;
-  return load(plan, only ? Object.fromEntries(only.map((key) => [key, readKey(record, key)])) : record, call, 1);
+  return load(call, only ? Object.fromEntries(only.map((key) => [key, readKey(record, key)])) : record);
 }
 
-function loadForm(plan: Plan, record: Values | Failure, call: Call): Values | Failure {
-  return isFailure(record) ? record : load(plan, record, changedCall(call, { adapt: adaptFormValue }), 1);
+function loadForm(call: Call, record: Values | Failure): Values | Failure {
+  return isFailure(record) ? record : load(callWith(call, { adapt: adaptFormValue }), record);
 }
 
 /** Its values are finished, and a chain such as "to cents" must not run on them again. */
@@ -73,8 +76,7 @@ function copyOf(plan: Plan, source: Values, only?: readonly string[]): Values | 
     if (!only) return;
     const fresh = new plan.Class();
     for (const { name, computed } of plan.fields) if (!computed && !only.includes(name)) copy[name] = fresh[name];
-    const notes = notesToChange(copy);
-    notes.supplied = notes.supplied.filter((name) => only.includes(name));
+    changeNotes(copy, { supplied: notesOf(copy).supplied.filter((name) => only.includes(name)) });
   });
 }
 
@@ -108,5 +110,5 @@ function expectRecord(value: unknown, origin: string): Values | Failure {
 }
 
 function badSource(kind: string): Failure {
-  return fail(`expected a record, JSON text, a DTO, a Map or a form, got ${kind}`, { code: 'invalid_source' });
+  return refuse(`expected a record, JSON text, a DTO, a Map or a form, got ${kind}`, { code: 'invalid_source' });
 }

@@ -1,40 +1,44 @@
-import { fail, isFailure, ownedBy, type Failure } from '../chain/failure.js';
+import { isFailure, ownedBy, refuse, type Failure } from '../chain/failure.js';
 import { mapItems, mapValues } from '../chain/items.js';
 import { limits } from '../chain/limits.js';
 import { failureFromThrown } from '../chain/protect.js';
 import { tooDeep } from '../chain/refusals.js';
 import { isList, isPlainRecord, kindOf, type DtoClass, type Values } from '../chain/values.js';
-import { noteSupplied, notesToChange } from '../engine/instance/notes.js';
-import { createContext } from '../engine/plan/context.js';
-import type { FieldPosition } from '../engine/instance/copy.js';
 import { parseWithinLimits } from '../data/json-text.js';
-import { planOf } from '../engine/plan/plan.js';
-import type { Call, Plan } from '../engine/plan/types.js';
-import { report } from '../engine/inbound/field-rules.js';
 import { Secret } from '../data/secret.js';
+import type { FieldPosition } from '../engine/instance/copy.js';
+import { changeNotes, noteSupplied } from '../engine/instance/notes.js';
 import { isWhole, removeUnset } from '../engine/instance/touched.js';
+import { contextOf, nestedCall } from '../engine/plan/context.js';
+import { planOf } from '../engine/plan/plan.js';
+import { report } from '../engine/plan/report.js';
+import type { Call } from '../engine/plan/types.js';
 import { findDeclared, NodeBuffer, type Tagged } from './stored-format.js';
 
 // One level of a value takes at most this many brackets: a Map's three, and two for a DTO inside it.
 const BRACKETS_PER_LEVEL = 5;
 
-export function restoreText(plan: Plan, text: unknown, call: Call): Values | Failure {
+export function restoreText(call: Call, text: unknown): Values | Failure {
   if (typeof text !== 'string') return damaged(`text from serialize(), got ${kindOf(text)}`);
   const stored = parseWithinLimits(text, (limits.depth + 1) * BRACKETS_PER_LEVEL);
-  return isFailure(stored) ? stored : restoreDto(plan, stored, call, 1);
+  return isFailure(stored) ? stored : restoreDto(call, stored);
 }
 
-function restoreDto(plan: Plan, stored: unknown, call: Call, depth: number, tag?: string): Values | Failure {
+function restoreDto(call: Call, stored: unknown, tag?: string): Values | Failure {
+  const {
+    scope: { plan, asked },
+    depth,
+  } = call;
   if (depth > limits.depth) return tooDeep();
   if (!isPlainRecord(stored)) return damaged(`stored fields, got ${kindOf(stored)}`);
   const dto = new plan.Class();
-  const context = createContext(plan, call, depth, dto);
+  const context = contextOf(call, dto);
   for (const [name, one] of Object.entries(stored)) {
     const field = plan.fields.find((candidate) => candidate.name === name && !candidate.computed);
-    if (!field && call.options?.unknownKeys === 'ignore') continue;
+    if (!field && asked.unknownKeys === 'ignore') continue;
     if (!field)
       return ownedBy(
-        fail("is stored, but is no field; unknownKeys: 'ignore' would drop it", { code: 'unknown_key' }),
+        refuse("is stored, but is no field; unknownKeys: 'ignore' would drop it", { code: 'unknown_key' }),
         plan,
         name,
       );
@@ -43,8 +47,8 @@ function restoreDto(plan: Plan, stored: unknown, call: Call, depth: number, tag?
     dto[name] = value;
     if (field.initial !== undefined && value !== undefined) noteSupplied(dto, name);
   }
-  if (!isWhole(dto, plan)) removeUnset(dto, plan);
-  if (tag !== undefined) notesToChange(dto).tag = tag;
+  if (!isWhole(dto, plan)) removeUnset(dto, plan.fields);
+  if (tag !== undefined) changeNotes(dto, { tag });
   return plan.isImmutable ? Object.freeze(dto) : dto;
 }
 
@@ -62,7 +66,11 @@ function restore(stored: unknown, position: FieldPosition): unknown {
 function restoreNested({ as, value }: Tagged, { field, context, level }: FieldPosition): unknown {
   const held = findDeclared(field, 'dto', as);
   if (!held) return undeclared();
-  return restoreDto(planOf(held.type as DtoClass), value, context.call, Math.max(level, context.depth + 1), held.key);
+  return restoreDto(
+    nestedCall(context, planOf(held.type as DtoClass), Math.max(level, context.depth + 1)),
+    value,
+    held.key,
+  );
 }
 
 function restoreContainer({ $: kind, as, value }: Tagged, inside: FieldPosition): unknown {
@@ -104,5 +112,5 @@ function restoreScalar({ $: kind, value }: Tagged): unknown {
 const undeclared = () => damaged('a stored object of a class that the field declares');
 
 function damaged(expected: string): Failure {
-  return fail(`expected ${expected}`, { code: 'invalid_stored' });
+  return refuse(`expected ${expected}`, { code: 'invalid_stored' });
 }

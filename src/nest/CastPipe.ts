@@ -1,11 +1,12 @@
 import { BadRequestException, Logger, type ArgumentMetadata, type PipeTransform } from '@nestjs/common';
 import { locating } from '../chain/errors.js';
-import type { Issue } from '../chain/issues.js';
+import type { Issue } from '../chain/issue.js';
 import { checkOptions } from '../chain/options.js';
 import { atPlace } from '../chain/quote.js';
 import { tryFromForm } from '../dto/sources.js';
 import { isDtoClass } from '../engine/declare/declarations.js';
-import { tryFromArray, type CastResult } from '../engine/inbound/from-array.js';
+import { tryFromArray } from '../engine/inbound/from-array.js';
+import type { CastResult } from '../engine/plan/report.js';
 import { OPTION_RULES, type InboundOptions } from '../engine/settings/options.js';
 import type { DtoSchema } from '../schema/standard.js';
 import { isFormBody, wasIntercepted } from './bodies.js';

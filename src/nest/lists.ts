@@ -1,10 +1,12 @@
-import { fail } from '../chain/failure.js';
+import { refuse } from '../chain/failure.js';
 import { mapItems } from '../chain/items.js';
+import { paramsOf } from '../chain/refusals.js';
 import { isList, kindOf, type AnyClass, type DtoClass } from '../chain/values.js';
-import { callWith, EAGER } from '../engine/plan/context.js';
-import { loadRoot, toResult, type CastResult } from '../engine/inbound/from-array.js';
-import type { InboundOptions } from '../engine/settings/options.js';
+import { loadRoot } from '../engine/inbound/from-array.js';
+import { callOf, EAGER } from '../engine/plan/context.js';
 import { planOf } from '../engine/plan/plan.js';
+import { toResult, type CastResult } from '../engine/plan/report.js';
+import type { InboundOptions } from '../engine/settings/options.js';
 
 const ITEM_CLASS = Symbol.for('castchain.nest.itemClass');
 
@@ -22,9 +24,12 @@ export function itemClassOf(Type: unknown): DtoClass | undefined {
 
 /** Casts each item that is not an instance yet. The path of an issue starts with the item's index. */
 export function tryFromList(Item: DtoClass, list: unknown, options?: InboundOptions): CastResult<object[]> {
-  const plan = planOf(Item);
-  if (!isList(list)) return toResult(fail(`expected a list, got ${kindOf(list)}`, { code: 'invalid_type' }), plan);
-  const call = callWith(EAGER, options, plan);
-  const items = mapItems(list, (item) => (item instanceof Item ? item : loadRoot(plan, item, call)), undefined);
-  return isList(items) ? { ok: true, value: items as object[] } : toResult(items, plan);
+  const call = callOf(planOf(Item), options, EAGER);
+  if (!isList(list))
+    return toResult(
+      refuse(`expected a list, got ${kindOf(list)}`, { code: 'invalid_type', params: paramsOf('a list') }),
+      call,
+    );
+  const items = mapItems(list, (item) => (item instanceof Item ? item : loadRoot(call, item)), undefined);
+  return isList(items) ? { ok: true, value: items as object[] } : toResult(items, call);
 }

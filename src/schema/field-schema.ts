@@ -1,48 +1,54 @@
 import type { Direction } from '../chain/errors.js';
 import { anyStates, childrenOf, type StepNode } from '../chain/node.js';
 import type { JsonSchema, SchemaTools, StepSchema } from '../chain/step-schema.js';
-import type { Field } from '../engine/plan/types.js';
+import type { DtoClass } from '../chain/values.js';
+import { changesAt } from '../engine/inbound/nested.js';
 import { isConstantDefault } from '../engine/instance/touched.js';
+import type { Field, Settings } from '../engine/plan/types.js';
 import { accepted, given, sequence } from './sequence.js';
 import { allows, isJson, literal, NULL, union } from './union.js';
 
 /** The document that a field is described for. */
-export interface Scope extends Pick<SchemaTools, 'io' | 'target' | 'dto'> {
+export interface SchemaDocument extends Pick<SchemaTools, 'io' | 'target'> {
+  /** `changes` are the settings that the steps around the class give it. */
+  dto(Class: DtoClass, tags?: Record<string, JsonSchema>, changes?: Settings): JsonSchema;
   /** A mask leaves in place of the value, and no check holds for that. */
   readonly isMasked?: boolean;
 }
 
 /** What a step states. One that states nothing may give anything. */
-export function describeStep(node: StepNode, direction: Direction, scope: Scope): StepSchema {
+export function describeStep(node: StepNode, direction: Direction, document: SchemaDocument): StepSchema {
   const { schema = { gives: {} } } = node.definition;
   const children = childrenOf(node);
   const taken = [
-    ...children.map((child) => describeStep(child, direction, scope)),
-    ...reversed(children, direction, scope),
+    ...children.map((child) => describeStep(child, direction, document)),
+    ...reversed(children, direction, document),
   ];
-  const tools = { ...scope, direction, taken, sequence, accepted, given, union, literal };
-  const stated = typeof schema === 'function' ? schema(tools) : schema;
-  return scope.isMasked ? { ...stated, checks: undefined } : stated;
+  const dto: SchemaTools['dto'] = (Class, tags) => document.dto(Class, tags, node.site && changesAt(node.site));
+  const tools = { ...document, dto, direction, taken, sequence, accepted, given, union, literal };
+  const usual = typeof schema === 'function' ? schema(tools) : schema;
+  const stated = node.strictForm ? { ...usual, accepts: node.strictForm.accepts, isExact: true } : usual;
+  return document.isMasked ? { ...stated, checks: undefined } : stated;
 }
 
-function reversed(nodes: readonly StepNode[], direction: Direction, { io }: Scope): StepSchema[] {
+function reversed(nodes: readonly StepNode[], direction: Direction, { io }: SchemaDocument): StepSchema[] {
   if (io === 'input' || direction === 'outbound') return [];
   return nodes.flatMap(({ definition }) => ('reverseSchema' in definition && definition.reverseSchema) || []);
 }
 
 /** `initial` is what the initializer gave on another new instance. */
-export function describeField(field: Field, initial: unknown, outer: Scope): JsonSchema {
-  const scope = { ...outer, isMasked: outer.io === 'output' && anyStates(field.inbound, 'secret') };
-  const inbound = sequence(field.inbound.map((node) => describeStep(node, 'inbound', scope)));
+export function describeField(field: Field, initial: unknown, outer: SchemaDocument): JsonSchema {
+  const document = { ...outer, isMasked: outer.io === 'output' && anyStates(field.inbound, 'secret') };
+  const inbound = sequence(field.inbound.map((node) => describeStep(node, 'inbound', document)));
   const hasDefault = initial !== undefined && isJson(initial) && isConstantDefault(field, initial);
   const showsDefault = hasDefault && !anyStates(field.inbound, 'secret');
-  if (scope.io === 'input') {
+  if (document.io === 'input') {
     const schema = union([accepted(inbound), ...(field.nullable ? [NULL] : [])]);
     return showsDefault ? { ...schema, default: initial } : schema;
   }
   const held = sequence([inbound, { alsoGives: showsDefault ? [literal(initial)] : [] }]);
-  const outbound = field.outbound.map((node) => describeStep(node, 'outbound', scope));
-  const leaving = given(sequence([held, ...outbound, ...reversed(field.inbound, 'inbound', scope)]));
+  const outbound = field.outbound.map((node) => describeStep(node, 'outbound', document));
+  const leaving = given(sequence([held, ...outbound, ...reversed(field.inbound, 'inbound', document)]));
   // Null skips the outbound steps.
   const mayBeNull =
     field.nullable === true ||

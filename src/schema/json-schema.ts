@@ -2,15 +2,17 @@ import { locating } from '../chain/errors.js';
 import { checkOptions, oneOf } from '../chain/options.js';
 import type { JsonSchema } from '../chain/step-schema.js';
 import type { DtoClass } from '../chain/values.js';
-import { changedCall, createContext, isInGroups, USUAL } from '../engine/plan/context.js';
-import { chosenFieldsOf, outputKeyTypeOf } from '../engine/outbound/export-dto.js';
-import { pathOf, tagKeyOf } from '../engine/plan/keys.js';
-import { OPTION_RULES, type DefaultOptions } from '../engine/settings/options.js';
-import { planOf } from '../engine/plan/plan.js';
-import type { Context, Field, Plan } from '../engine/plan/types.js';
-import { inputKeysOfField } from '../engine/inbound/loop.js';
+import { pathOf } from '../data/key-path.js';
+import { dtoNameOf } from '../engine/declare/declarations.js';
+import { isPartialIn, modeOf } from '../engine/inbound/slots.js';
 import { outputKeysOf } from '../engine/outbound/loop.js';
-import { describeField, type Scope } from './field-schema.js';
+import { contextOf } from '../engine/plan/context.js';
+import { inputKeysOf, tagKeyOf } from '../engine/plan/keys.js';
+import { planOf } from '../engine/plan/plan.js';
+import { isInGroups, nestedScope, scopeOf, scopeOfField } from '../engine/plan/scope.js';
+import type { Context, Field, Scope, Settings } from '../engine/plan/types.js';
+import { OPTION_RULES, type DefaultOptions } from '../engine/settings/options.js';
+import { describeField, type SchemaDocument } from './field-schema.js';
 import { toOpenApi } from './openapi.js';
 
 /** The side and dialect to describe, and the options of the calls that the schema is for. */
@@ -27,6 +29,8 @@ const DIALECTS = {
   'openapi-3.0': undefined,
 };
 
+type Side = 'input' | 'output';
+
 interface Property {
   readonly key: string;
   readonly field: Field;
@@ -35,7 +39,7 @@ interface Property {
 
 /** A class as it appears in one place: under a union it also has a tag. */
 interface Node {
-  readonly Class: DtoClass;
+  readonly scope: Scope;
   readonly tags: string;
   /** Unset while the class is being described. */
   schema?: JsonSchema;
@@ -51,30 +55,29 @@ export function toJsonSchema(Class: DtoClass, given: JsonSchemaOptions = {}): Js
   const folder = target === 'draft-2020-12' ? '$defs' : 'definitions';
   const nodes: Node[] = [];
 
-  const nested = (Nested: DtoClass, extra: Record<string, JsonSchema>): JsonSchema => {
+  const nested = (scope: Scope, extra: Record<string, JsonSchema>): JsonSchema => {
     const tags = JSON.stringify(extra);
-    let node = nodes.find((one) => one.Class === Nested && one.tags === tags);
+    let node = nodes.find((one) => isAlike(one.scope, scope, io) && one.tags === tags);
     if (!node) {
-      nodes.push((node = { Class: Nested, tags }));
-      node.schema = describe(Nested, 2, extra);
-    } else if (!node.schema) node.name ??= freeName(Nested, nodes);
+      nodes.push((node = { scope, tags }));
+      node.schema = describe(scope, extra);
+    } else if (!node.schema) node.name ??= freeName(scope.plan.Class, nodes);
     return node.name === undefined ? { ...node.schema } : { $ref: `#/${folder}/${node.name}` };
   };
 
-  const describe = (Described: DtoClass, depth: number, extra: Record<string, JsonSchema>): JsonSchema => {
-    const plan = planOf(Described);
-    const context = createContext(plan, changedCall(USUAL, { options }), depth, new plan.Class());
-    const spelled = (Nested: DtoClass, tags = {}) =>
-      Object.entries<JsonSchema>(tags).map(([key, tag]) => [tagKeyOf(key, planOf(Nested), context), tag] as const);
-    const scope: Scope = {
-      io,
-      target,
-      dto: (Nested, tags) => nested(Nested, Object.fromEntries(spelled(Nested, tags))),
+  const describe = (scope: Scope, extra: Record<string, JsonSchema>): JsonSchema => {
+    const context = contextOf({ scope, given: undefined, depth: 1 }, new scope.plan.Class());
+    const dto = (field: Field, Nested: DtoClass, tags = {}, changes?: Settings) => {
+      const plan = planOf(Nested);
+      const spelled = Object.entries<JsonSchema>(tags).map(
+        ([key, tag]) => [tagKeyOf(key, plan, context), tag] as const,
+      );
+      return nested(nestedScope(scopeOfField(scope, field), plan, changes), Object.fromEntries(spelled));
     };
-    return describeRecord(plan, context, scope, extra);
+    return describeRecord(context, (field) => ({ io, target, dto: (...args) => dto(field, ...args) }), io, extra);
   };
 
-  const root = describe(Class, 1, {});
+  const root = describe(scopeOf(planOf(Class), options), {});
   const definitions = nodes.flatMap(({ name, schema }) => (name === undefined ? [] : [[name, schema] as const]));
   const document = { ...root, ...(definitions.length > 0 && { [folder]: Object.fromEntries(definitions) }) };
   // The copy shares nothing with the steps' own statements, so that a caller may change it.
@@ -83,52 +86,60 @@ export function toJsonSchema(Class: DtoClass, given: JsonSchemaOptions = {}): Js
   ) as JsonSchema;
 }
 
+/** Whether a class looks the same in two places. */
+function isAlike(one: Scope, other: Scope, io: Side): boolean {
+  const names = io === 'input' ? (['partial', 'deepPartial', 'strict', 'blank'] as const) : (['partial'] as const);
+  return one.plan === other.plan && names.every((name) => Boolean(one.options[name]) === Boolean(other.options[name]));
+}
+
 function freeName(Class: DtoClass, nodes: readonly Node[]): string {
-  const base = Class.name.replace(/\W/g, '') || 'Dto';
+  const base = dtoNameOf(Class).replace(/\W/g, '') || 'Dto';
   let name = base;
   for (let count = 2; nodes.some((node) => node.name === name); count++) name = `${base}${count}`;
   return name;
 }
 
-function describeRecord(plan: Plan, context: Context, scope: Scope, extra: Record<string, JsonSchema>): JsonSchema {
-  const all = scope.io === 'input' ? inputProperties(plan, context) : outputProperties(plan, context);
-  const properties = all.filter(({ field }) => isInGroups(field, context.options));
+function describeRecord(
+  context: Context,
+  documentOf: (field: Field) => SchemaDocument,
+  io: Side,
+  extra: Record<string, JsonSchema>,
+): JsonSchema {
+  const { scope, dto } = context;
+  const properties = io === 'input' ? inputProperties(scope) : outputProperties(scope);
   const described = properties.map(({ key, field }) => {
-    return [
-      key,
-      describeField(field, field.initial === undefined ? undefined : context.dto[field.name], scope),
-    ] as const;
+    const initial = field.initial === undefined ? undefined : dto[field.name];
+    return [key, describeField(field, initial, documentOf(field))] as const;
   });
-  const required = properties.flatMap(({ key, required }) => (required && !context.partial ? key : []));
-  const { unknownKeys, keyType } = context.options;
+  const required = properties.flatMap(({ key, field, required }) =>
+    required && !isPartialIn(field, scope) ? key : [],
+  );
+  const { unknownKeys, keyType } = scope.options;
   const hasFixedKeys = keyType !== 'loose' && properties.every(({ key }) => !pathOf(key));
   required.push(...Object.keys(extra));
   return {
     type: 'object',
     properties: { ...Object.fromEntries(described), ...extra },
     ...(required.length > 0 && { required: [...new Set(required)] }),
-    ...(scope.io === 'input' && unknownKeys === 'reject' && hasFixedKeys && { additionalProperties: false }),
+    ...(io === 'input' && unknownKeys === 'reject' && hasFixedKeys && { additionalProperties: false }),
   };
 }
 
 /** A field that may come under several keys, or by a path, requires none of them. */
-function inputProperties(plan: Plan, { options: { keyType = 'default' } }: Context): Property[] {
-  return plan.fields.flatMap((field) => {
-    const keys = field.computed ? [] : inputKeysOfField(field, keyType);
-    return keys.map((key) => ({
-      key,
-      field,
-      required: field.required && keys.length === 1 && !pathOf(key) && keyType !== 'loose',
-    }));
+function inputProperties(scope: Scope): Property[] {
+  const fields = scope.plan.fields.filter((field) => !field.computed && isInGroups(field, scope));
+  return fields.flatMap((declared) => {
+    const { options } = scopeOfField(scope, declared);
+    const field = declared.under(modeOf(options));
+    const keys = inputKeysOf(field, options);
+    const hasOneKey = keys.length === 1 && options.keyType !== 'loose';
+    return keys.map((key) => ({ key, field, required: field.required && hasOneKey && !pathOf(key) }));
   });
 }
 
-function outputProperties(plan: Plan, context: Context): Property[] {
-  const chosen = chosenFieldsOf(plan, context);
-  return outputKeysOf(plan, outputKeyTypeOf(context)).flatMap(([key, field]) => {
+function outputProperties(scope: Scope): Property[] {
+  return outputKeysOf(scope).map(([key, field]) => {
     const isAlwaysSet = field.initial !== undefined || (field.required && !field.groups);
-    return chosen?.includes(field.name) === false
-      ? []
-      : { key, field, required: isAlwaysSet && !context.options.touched };
+    return { key, field, required: isAlwaysSet && !scope.options.touched };
   });
 }

@@ -30,7 +30,8 @@ const orNullLike = (schema: JsonSchema, items: JsonSchema | undefined) =>
 
 function compose(first: StepSchema, second: StepSchema): StepSchema {
   const seen = isTransparent(first) ? second : {};
-  const accepts = acceptedByBoth(first.gives ? first.accepts : narrow(first.accepts, first.checks), seen.accepts);
+  const both = acceptedByBoth(first.gives ? first.accepts : narrow(first.accepts, first.checks), seen.accepts);
+  const accepts = first.isExact && first.accepts?.type ? { ...both, type: first.accepts.type } : both;
   const { gives: own, checks } = second;
   const before = first.gives ?? first.accepts;
   const isPerItem = second.elementwise && typesOf(before).includes('array');
@@ -47,6 +48,7 @@ function compose(first: StepSchema, second: StepSchema): StepSchema {
     checks: gives ? undefined : narrow(first.checks, checks),
     alsoGives: [...((own ? undefined : first.alsoGives) ?? []), ...(second.alsoGives ?? [])],
     preserves: isTransparent(first) && isTransparent(second),
+    isExact: first.isExact ?? (first.gives ? undefined : seen.isExact),
   };
 }
 

@@ -1,7 +1,7 @@
-import type { Issue } from '../chain/issues.js';
+import type { Issue } from '../chain/issue.js';
 import type { StandardJsonConverter, StandardJsonOptions, StandardResult } from '../chain/standard.js';
 import type { DtoClass } from '../chain/values.js';
-import type { CastResult } from '../engine/inbound/from-array.js';
+import type { CastResult } from '../engine/plan/report.js';
 import type { InboundOptions } from '../engine/settings/options.js';
 import { toJsonSchema, type JsonSchemaOptions } from './json-schema.js';
 

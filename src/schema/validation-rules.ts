@@ -2,7 +2,7 @@ import { childrenOf, type StepNode } from '../chain/node.js';
 import type { JsonSchema } from '../chain/step-schema.js';
 import type { DtoClass } from '../chain/values.js';
 import { planOf } from '../engine/plan/plan.js';
-import { describeStep, type Scope } from './field-schema.js';
+import { describeStep, type SchemaDocument } from './field-schema.js';
 
 /** What a form can check for one field before it is sent. */
 export interface FieldRules {
@@ -15,7 +15,7 @@ export interface FieldRules {
   pattern?: string;
 }
 
-const SCOPE: Scope = { io: 'input', target: 'draft-2020-12', dto: () => ({}) };
+const DOCUMENT: SchemaDocument = { io: 'input', target: 'draft-2020-12', dto: () => ({}) };
 
 export function validationRulesOf(Class: DtoClass): Record<string, FieldRules> {
   const fields = planOf(Class).fields.filter((field) => !field.computed);
@@ -27,7 +27,7 @@ export function validationRulesOf(Class: DtoClass): Record<string, FieldRules> {
 /** The keywords that always hold for the value itself, and not for its items. */
 function keywordsOf(nodes: readonly StepNode[]): JsonSchema[] {
   return nodes.flatMap<JsonSchema>((node) => {
-    const { accepts, checks } = describeStep(node, 'inbound', SCOPE);
+    const { accepts, checks } = describeStep(node, 'inbound', DOCUMENT);
     if (!('modify' in node.definition)) return { ...accepts, ...checks };
     return node.definition.conditional || accepts?.items || accepts?.additionalProperties
       ? []

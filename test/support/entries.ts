@@ -7,4 +7,5 @@ export const ENTRIES = [
   { name: 'castchain/messages', build: 'messages', source: 'src/messages/index.ts' },
   { name: 'castchain/checks', build: 'checks', source: 'casters/is/index.ts' },
   { name: 'castchain/csv', build: 'csv', source: 'src/csv/index.ts' },
+  { name: 'castchain/compat', build: 'compat', source: 'src/compat/index.ts' },
 ].filter(({ source }) => existsSync(new URL(`../../${source}`, import.meta.url)));

@@ -1,10 +1,10 @@
 import { DtoConfigError } from '../../../src/chain/errors.js';
 import { readOptions, type Rule } from '../../../src/chain/options.js';
-import type { StepOptions } from '../../../src/chain/step.js';
+import type { CasterOptions } from '../../../src/chain/step.js';
 import { isDate } from '../../../src/chain/values.js';
 
 /** Inclusive bounds. One of them may be left out. */
-export interface Bounds<Bound> extends StepOptions {
+export interface Bounds<Bound> extends CasterOptions {
   min?: Bound;
   max?: Bound;
 }

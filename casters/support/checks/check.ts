@@ -1,5 +1,5 @@
 import type { CastContext, CasterDefinition } from '../../../src/chain/contract.js';
-import { fail, type Failure } from '../../../src/chain/failure.js';
+import { refuse, type Failure } from '../../../src/chain/failure.js';
 import { wrongType } from '../../../src/chain/refusals.js';
 import type { Unchanged } from '../../../src/chain/step.js';
 import type { JsonSchema } from '../../../src/chain/step-schema.js';
@@ -18,7 +18,7 @@ export function check<In, IfUnknown = In>(
       if (!(value instanceof Secret)) return findFault(value, context) ?? (value as never);
       const fault = findFault(value.reveal(), context);
       // The field may not have declared that it is secret.
-      return fault?.refusal ? fail(fault.refusal.message, { ...fault.refusal, value }) : (fault ?? (value as never));
+      return fault?.refusal ? refuse(fault.refusal.message, { ...fault.refusal, value }) : (fault ?? (value as never));
     },
   };
 }
@@ -30,6 +30,6 @@ export function textCheck(
 ): CasterDefinition<string | Secret, Unchanged<string>> {
   return check({ type: 'string', ...checks }, (value) => {
     if (typeof value !== 'string') return wrongType(expected, value);
-    return test(value) ? undefined : fail(`expected ${expected}`, { code, value });
+    return test(value) ? undefined : refuse(`expected ${expected}`, { code, value });
   });
 }

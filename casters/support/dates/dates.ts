@@ -1,20 +1,20 @@
 import { DateTime, type LocaleOptions } from 'luxon';
 import type { CastContext } from '../../../src/chain/contract.js';
-import { fail, type Failure } from '../../../src/chain/failure.js';
+import { refuse, type Failure } from '../../../src/chain/failure.js';
 import { limits } from '../../../src/chain/limits.js';
 import { aLocale, aTimeZone, DEFAULT_LOCALE, remembering } from '../../../src/chain/locales.js';
 import { oneOf, readArguments, type Rule } from '../../../src/chain/options.js';
 import { blank, tooLong, wrongType } from '../../../src/chain/refusals.js';
-import type { StepOptions } from '../../../src/chain/step.js';
+import type { CasterOptions } from '../../../src/chain/step.js';
 import type { JsonSchema } from '../../../src/chain/step-schema.js';
 import { isBlank, isDate } from '../../../src/chain/values.js';
 import { isoText } from '../../../src/data/iso-text.js';
 import { checkFormat } from './format.js';
-import { IMPOSSIBLE, parseDateText, parseWithFormat, type Parsed, type Reading } from './parse-text.js';
 import { LONGEST_SCANNED, scanIso } from './iso-scan.js';
+import { IMPOSSIBLE, parseDateText, parseWithFormat, type Parsed, type Reading } from './parse-text.js';
 
 /** The options of `DateTime` and `DateTimeString`. */
-export interface DateOptions extends StepOptions {
+export interface DateOptions extends CasterOptions {
   /** A luxon format, such as `'dd.MM.yyyy'`. */
   format?: string;
   /** The zone of text that names none, and of formatted text. Default: UTC, whatever the machine's zone. */
@@ -145,5 +145,5 @@ function toInstant({ wallClock, offsetMinutes }: Reading, zone: string | undefin
 }
 
 function notADate(expected: string, value: unknown): Failure {
-  return fail(`expected ${expected}`, { code: 'invalid_date', value, quote: true });
+  return refuse(`expected ${expected}`, { code: 'invalid_date', value, quote: true });
 }

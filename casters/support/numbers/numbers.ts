@@ -1,11 +1,11 @@
-import { fail, type Failure } from '../../../src/chain/failure.js';
+import { refuse, type Failure } from '../../../src/chain/failure.js';
 import { limits } from '../../../src/chain/limits.js';
 import { blank, tooLong, wrongType } from '../../../src/chain/refusals.js';
-import type { StepOptions } from '../../../src/chain/step.js';
+import type { CasterOptions } from '../../../src/chain/step.js';
 import { delocalizerOf } from './locale.js';
 
 /** The option of every caster that reads numbers. */
-export interface NumberOptions extends StepOptions {
+export interface NumberOptions extends CasterOptions {
   /** Reads this locale's decimal and grouping marks, and refuses wrong grouping. */
   locale?: string;
 }
@@ -40,11 +40,11 @@ function startsWithLetter(text: string): boolean {
 }
 
 export function notANumber(expected: string, value: unknown): Failure {
-  return fail(`expected ${expected}`, { code: 'invalid_number', value, quote: true });
+  return refuse(`expected ${expected}`, { code: 'invalid_number', value, quote: true });
 }
 
 export function outOfRange(expected: string, value: unknown): Failure {
-  return fail(`expected ${expected}`, { code: 'out_of_range', value, quote: true });
+  return refuse(`expected ${expected}`, { code: 'out_of_range', value, quote: true });
 }
 
 export function floatOf(value: unknown, locale: string | undefined): number | Failure {

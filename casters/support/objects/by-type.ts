@@ -1,17 +1,17 @@
 import type { CasterDefinition, CastFn, FieldPlace } from '../../../src/chain/contract.js';
 import { DtoConfigError } from '../../../src/chain/errors.js';
-import { fail } from '../../../src/chain/failure.js';
+import { refuse } from '../../../src/chain/failure.js';
 import { toList } from '../../../src/chain/items.js';
 import { blank, wrongType } from '../../../src/chain/refusals.js';
 import type { AnyStep } from '../../../src/chain/step.js';
 import { hasMethod, isBlank, isDate, isList, isObject, type AnyClass } from '../../../src/chain/values.js';
+import { Secret } from '../../../src/data/secret.js';
 import { usedCaster } from '../../../src/engine/declare/class-decorators.js';
 import { isDtoClass } from '../../../src/engine/declare/declarations.js';
 import { stepFrom } from '../../../src/engine/declare/define.js';
+import { classCaster } from '../../../src/engine/declare/shared-casters.js';
 import { factoryNameOf } from '../../../src/engine/outbound/json-safe.js';
 import { TransformerRegistry } from '../../../src/engine/settings/registry.js';
-import { Secret } from '../../../src/data/secret.js';
-import { classCaster } from '../../../src/engine/declare/shared-casters.js';
 import { BigInteger } from '../../BigInteger.js';
 import { Bool } from '../../Bool.js';
 import { DateTime } from '../../DateTime.js';
@@ -19,8 +19,8 @@ import { Dto } from '../../Dto.js';
 import { Floating } from '../../Floating.js';
 import { Integer } from '../../Integer.js';
 import { Str } from '../../Str.js';
-import { GIVES_SECRET, isSecretType } from './secret.js';
 import { TEXT, textOf } from '../text/text.js';
+import { GIVES_SECRET, isSecretType } from './secret.js';
 import { valueObjectCaster } from './value-object.js';
 
 type Type = AnyClass | 'int' | 'any';
@@ -110,5 +110,5 @@ function byConstructor(Type: AnyClass): CastFn {
 }
 
 function invalid(Type: AnyClass, value: unknown) {
-  return fail(`expected a valid ${Type.name}`, { code: 'invalid_date', value });
+  return refuse(`expected a valid ${Type.name}`, { code: 'invalid_date', value });
 }

@@ -1,12 +1,10 @@
-import type { CastContext, CastFn, FieldSite, ReverseSite } from '../../../src/chain/contract.js';
+import type { CastFn, FieldSite, ReverseSite } from '../../../src/chain/contract.js';
 import { DtoConfigError } from '../../../src/chain/errors.js';
 import { mapItems, toList } from '../../../src/chain/items.js';
 import { isList, isRecord, kindOf, type AnyClass, type DtoClass, type Values } from '../../../src/chain/values.js';
-import { isDto, isDtoClass } from '../../../src/engine/declare/declarations.js';
-import { load } from '../../../src/engine/inbound/load.js';
-import type { Context, Plan } from '../../../src/engine/plan/types.js';
-import { transfer } from '../../../src/engine/inbound/from-dto.js';
-import { failureOnOutput } from '../../../src/engine/outbound/loop.js';
+import { isDtoClass } from '../../../src/engine/declare/declarations.js';
+import { failureOnOutput } from '../../../src/engine/plan/report.js';
+import type { Context } from '../../../src/engine/plan/types.js';
 
 /** A class, or an arrow function that gives one which is defined later. */
 export type Deferred<Class> = Class | (() => Class);
@@ -26,12 +24,6 @@ export function resolveDtoClass(given: unknown): DtoClass {
   throw new DtoConfigError(
     `needs a DTO class, but ${Class.name} has no decorated fields. For a value object use Field.`,
   );
-}
-
-/** Casts a record one level further in. A DTO of another class hands over only what it would export. */
-export function loadNested(plan: Plan, record: Values, context: CastContext, tagKey?: string): unknown {
-  const { call, depth } = context as Context;
-  return isDto(record) ? transfer(plan, record, call, depth + 1) : load(plan, record, call, depth + 1, tagKey);
 }
 
 /** Written as an outbound step, it does what its way back would. */

@@ -9,7 +9,7 @@ export const isSecretType = (Type: unknown): boolean =>
 
 /** An entity or a kept item holds the plain text, which must leave as masked as a `Secret` would. */
 const hide: CastFn = (value, context) =>
-  value instanceof Secret || (context as Context).call.revealsSecrets ? value : new Secret(String(value));
+  value instanceof Secret || (context as Context).scope.options.revealsSecrets ? value : new Secret(String(value));
 
 /** What a step that gives a `Secret` states. */
 export const GIVES_SECRET: Pick<CasterDefinition, 'secret' | 'reverse'> = {

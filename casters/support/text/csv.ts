@@ -1,4 +1,4 @@
-import { fail, type Failure } from '../../../src/chain/failure.js';
+import { refuse, type Failure } from '../../../src/chain/failure.js';
 import { limits } from '../../../src/chain/limits.js';
 import type { Rule } from '../../../src/chain/options.js';
 import { tooManyItems } from '../../../src/chain/refusals.js';
@@ -10,22 +10,22 @@ export const aSeparator: Rule = [
 
 /** Reads one RFC 4180 record. It may end in a line break. */
 export function parseRecord(value: string, separator: string): string[] | Failure {
-  const refuse = (expected: string) => fail(`expected CSV ${expected}`, { code: 'invalid_csv', value });
+  const notCsv = (expected: string) => refuse(`expected CSV ${expected}`, { code: 'invalid_csv', value });
   const text = /[\r\n]/.test(separator) ? value : value.replace(/(?:\r\n|[\r\n])$/, '');
   const cells: string[] = [];
   for (let start = 0; text !== '' && start <= text.length;) {
     let end: number;
     if (text[start] === '"') {
       end = closingQuoteAfter(text, start) + 1;
-      if (end === 0) return refuse('in which every quote is closed');
+      if (end === 0) return notCsv('in which every quote is closed');
       if (end < text.length && !text.startsWith(separator, end))
-        return refuse('with a separator after a closing quote');
+        return notCsv('with a separator after a closing quote');
       cells.push(text.slice(start + 1, end - 1).replaceAll('""', '"'));
     } else {
       end = text.indexOf(separator, start);
       if (end < 0) end = text.length;
       const cell = text.slice(start, end);
-      if (/["\r\n]/.test(cell)) return refuse('in which a cell with a quote or line break is quoted as a whole');
+      if (/["\r\n]/.test(cell)) return notCsv('in which a cell with a quote or line break is quoted as a whole');
       cells.push(cell);
     }
     if (cells.length > limits.items) return tooManyItems();

@@ -1,4 +1,4 @@
-import { fail, isFailure, type Failure } from '../../../src/chain/failure.js';
+import { isFailure, refuse, type Failure } from '../../../src/chain/failure.js';
 import { wrongType } from '../../../src/chain/refusals.js';
 
 /** Writes a JSON-safe value, and refuses one that `JSON.stringify` would silently turn into null or nothing. */
@@ -9,6 +9,6 @@ export function jsonTextOf(safe: unknown): string | Failure {
     if (typeof value === 'number') isFinite &&= Number.isFinite(value);
     return value;
   }) as string | undefined;
-  if (!isFinite) return fail('expected only finite numbers, as JSON has no others', { code: 'invalid_number' });
+  if (!isFinite) return refuse('expected only finite numbers, as JSON has no others', { code: 'invalid_number' });
   return text ?? wrongType('a value that JSON can hold', safe);
 }

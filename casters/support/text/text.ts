@@ -1,13 +1,15 @@
-import type { CasterDefinition } from '../../../src/chain/contract.js';
+import type { CasterDefinition, StrictForm } from '../../../src/chain/contract.js';
 import type { Failure } from '../../../src/chain/failure.js';
 import { readOptions } from '../../../src/chain/options.js';
 import { wrongType } from '../../../src/chain/refusals.js';
-import type { StepOptions } from '../../../src/chain/step.js';
+import type { CasterOptions } from '../../../src/chain/step.js';
 import type { JsonSchema, StepSchema } from '../../../src/chain/step-schema.js';
 
 export const TEXT: JsonSchema = { type: 'string' };
 
 export const isText = (value: unknown) => typeof value === 'string';
+
+export const STRICT_TEXT: StrictForm = { expected: 'text', takes: isText, accepts: TEXT };
 
 /** Text as it is, and a finite number as text, since JSON and spreadsheets turn `'5'` into `5`. */
 export function textOf(value: unknown, expected = 'text'): string | Failure {
@@ -28,13 +30,14 @@ export function textCaster(
     neverThrows: true,
     refusesNull: true,
     schema: { accepts: TEXT, gives: TEXT, ...schema },
+    whenStrict: STRICT_TEXT,
     cast: (value) => (typeof value === 'string' ? convert(value) : convertOther(value)),
   };
 }
 
 /** The same where it takes no option of its own. */
 export function plainTextCaster(convert: (text: string) => string | Failure) {
-  return (options?: StepOptions): CasterDefinition<string | number, string> => {
+  return (options?: CasterOptions): CasterDefinition<string | number, string> => {
     readOptions(options, {});
     return textCaster(convert);
   };

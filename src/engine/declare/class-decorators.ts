@@ -1,8 +1,8 @@
 import type { CasterClass } from '../../chain/contract.js';
 import { DtoConfigError } from '../../chain/errors.js';
 import type { AnyClass } from '../../chain/values.js';
+import type { ClassOptions } from '../settings/options.js';
 import { declarationsOf, declarationToChange, type Declaration } from './declarations.js';
-import type { DefaultOptions } from '../settings/options.js';
 
 /** Decorates a class, as a standard decorator or under `experimentalDecorators`. */
 export type DtoDecorator = (Class: AnyClass, context?: ClassDecoratorContext) => void;
@@ -17,7 +17,7 @@ function classDecorator(name: string, record: (declaration: Declaration) => void
 }
 
 /** Sets defaults for a class and its subclasses. They beat `configure`, and a call's options beat them. */
-export function DtoOptions(options: DefaultOptions): DtoDecorator {
+export function DtoOptions(options: ClassOptions): DtoDecorator {
   if (typeof options === 'function') {
     throw new DtoConfigError('@DtoOptions needs its options, as in @DtoOptions({ partial: true }).');
   }

@@ -1,9 +1,10 @@
-import type { CasterClass } from '../../chain/contract.js';
+import type { CastContext, CasterClass } from '../../chain/contract.js';
+import type { Message } from '../../chain/issue.js';
 import { shared } from '../../chain/shared.js';
-import type { StepSource } from '../../chain/step.js';
+import type { StepSource } from '../../chain/source.js';
 import { classOf, isObject, lineageOf, type AnyClass, type DtoClass } from '../../chain/values.js';
 import { clearCache } from '../settings/cache.js';
-import type { DefaultOptions } from '../settings/options.js';
+import type { ClassOptions, DefaultOptions } from '../settings/options.js';
 
 /** What the decorators that cast nothing say about a field. */
 export interface FieldMarks {
@@ -14,6 +15,17 @@ export interface FieldMarks {
   mapFrom?: readonly string[];
   mapTo?: string | null;
   groups?: readonly string[];
+  /** It behaves as under `partial`, whatever the call says. */
+  partial?: boolean;
+  /** The options of the class that it was taken from, which its own class's beat. */
+  options?: DefaultOptions;
+  requiredMessage?: Message;
+  /** It must be sent only where this holds. */
+  requiredWhen?: (dto: never, context: CastContext) => unknown;
+  /** The fields that are cast before it. */
+  dependsOn?: readonly string[];
+  /** An `Arranger`. The marks that tie fields together bring it, so that other classes do not carry its code. */
+  arranger?: (plan: never) => unknown;
   /** Set while reading the steps that follow `Outbound`. */
   outbound?: boolean;
 }
@@ -32,7 +44,7 @@ export interface Declaration {
   /** Reported on first use, since a standard decorator does not yet know its class. */
   readonly mistakes: { readonly field?: string; readonly message: string }[];
   readonly casters: Map<unknown, CasterClass>;
-  readonly options: DefaultOptions[];
+  readonly options: ClassOptions[];
   wasRead?: boolean;
 }
 
@@ -64,6 +76,12 @@ export function declarationsOf(Class: AnyClass): (Declaration & { readonly Owner
         return { ...declaration, Owner };
       }),
     );
+}
+
+/** The name of a class in issues, schemas and stored text. */
+export function dtoNameOf(Class: AnyClass): string {
+  const own = holdersOf(Class).flatMap((holder) => declarations.get(holder)?.options ?? []);
+  return own.findLast((options) => options?.name)?.name ?? Class.name;
 }
 
 export function isDtoClass(Class: unknown): Class is DtoClass {

@@ -1,5 +1,6 @@
 import { DtoConfigError } from '../../chain/errors.js';
-import { SOURCE, type AnyStep } from '../../chain/step.js';
+import { SOURCE } from '../../chain/source.js';
+import type { AnyStep } from '../../chain/step.js';
 import { isObject } from '../../chain/values.js';
 import { declarationToChange, type Entry } from './declarations.js';
 

@@ -3,14 +3,17 @@ import type { Marks, Step } from '../../chain/step.js';
 import type { FieldMarks } from './declarations.js';
 import { stepFactory } from './decorator.js';
 
-function marker<Name extends string, Args extends unknown[]>(name: Name, mark: (...args: Args) => FieldMarks) {
+export function marker<Name extends string, Args extends unknown[]>(name: Name, mark: (...args: Args) => FieldMarks) {
   const factory = stepFactory(name, (args: Args) => ({ mark: () => mark(...args) }));
   return factory as (...args: Args) => Step<unknown, Marks<Name>, false>;
 }
 
-type Names = [first: string, ...more: string[]];
+export type Names = [first: string, ...more: string[]];
 
-const someNames: Rule = ['one or more names', (names) => aStringList[1](names) && (names as string[]).length > 0];
+export const someNames: Rule = [
+  'one or more names',
+  (names) => aStringList[1](names) && (names as string[]).length > 0,
+];
 
 /** Lets the key be absent, which leaves the field unset. It does not allow null. */
 export const Optional = /* @__PURE__ */ marker('Optional', () => ({ optional: true }));

@@ -1,9 +1,10 @@
 import { DtoConfigError } from '../../chain/errors.js';
 import { isIterable, isObject, kindOf, type DtoClass } from '../../chain/values.js';
-import { callWith, EAGER } from '../plan/context.js';
-import { loadRoot, toResult, type CastResult } from './from-array.js';
-import type { InboundOptions } from '../settings/options.js';
+import { callOf, EAGER } from '../plan/context.js';
 import { planOf } from '../plan/plan.js';
+import { toResult, type CastResult } from '../plan/report.js';
+import type { InboundOptions } from '../settings/options.js';
+import { loadRoot } from './from-array.js';
 
 /** The result for one row. `index` counts from 0. */
 export type RowResult<T> = CastResult<T> & { index: number };
@@ -21,11 +22,12 @@ export function castRows<T extends object>(
   options?: InboundOptions,
 ): Generator<RowResult<T>, void>;
 export function castRows<T extends object>(Class: DtoClass<T>, rows: unknown, options?: InboundOptions): unknown {
-  const call = callWith(EAGER, options, planOf(Class));
+  const callNow = () => callOf(planOf(Class), options, EAGER);
+  callNow();
   let index = 0;
   const cast = (row: unknown): RowResult<T> => {
-    const plan = planOf(Class);
-    const result = toResult<T>(loadRoot(plan, row, call), plan) as RowResult<T>;
+    const call = callNow();
+    const result = toResult<T>(loadRoot(call, row), call) as RowResult<T>;
     result.index = index++;
     return result;
   };

@@ -1,114 +1,91 @@
-import { toCastingError } from '../../chain/errors.js';
-import { atPath, fail, isFailure, joinFailures, ownedBy, type Failure } from '../../chain/failure.js';
-import { isBlankRefusal } from '../../chain/refusals.js';
-import { isObject, readKey, type Values } from '../../chain/values.js';
-import { noteSupplied } from '../instance/notes.js';
-import { isInGroups } from '../plan/context.js';
-import { looseMatches, loosen, pathOf } from '../plan/keys.js';
+import { isFailure, refuse, type Failure } from '../../chain/failure.js';
+import { blank, isBlankRefusal } from '../../chain/refusals.js';
+import { isBlank, isEmptyCell, readKey, type Values } from '../../chain/values.js';
 import { defer } from '../instance/lazy.js';
+import { noteSupplied } from '../instance/notes.js';
+import { contextOfField } from '../plan/context.js';
+import { orThrow, report, type KeyOrPath } from '../plan/report.js';
 import type { Context, Field, Slot } from '../plan/types.js';
+import { findInput, placeOfAbsent, type Found } from './find-input.js';
 
 // The rules for one field. Each takes the failures so far and returns them with its own added.
 
-/** A key, or the path that a dotted key led to. */
-type Location = string | readonly string[];
-
-/** The keys that were sent, by their loose form. */
-export type Spellings = ReadonlyMap<string, readonly string[]>;
-
-const REQUIRED = /* @__PURE__ */ fail('is required', { code: 'required' });
-
-export function readField(
-  failed: Failure | undefined,
-  { field, keys }: Slot,
-  input: Values,
-  context: Context,
-  spellings?: Spellings,
-): Failure | undefined {
-  if (!isInGroups(field, context.options)) return failed;
-  for (const key of keys) {
-    // Another DTO may well have both `id` and `_id`.
-    const isExact = context.call.byFieldName && Object.hasOwn(input, key);
-    const sent = isExact ? undefined : spellings?.get(loosen(key));
-    if (sent?.[1] !== undefined) return report(failed, field, sent[1], duplicateOf(key));
-    let location: Location = sent?.[0] ?? key;
-    let value = readKey(input, location);
-    const path = value === undefined ? pathOf(key) : undefined;
-    if (path) {
-      const found = spellings ? respell(input, path) : path;
-      if (isFailure(found)) return report(failed, field, [], found);
-      value = readPath(input, (location = found));
+/** Finds the field in the input, casts it and assigns it. */
+export function readField(failed: Failure | undefined, slot: Slot, outer: Context): Failure | undefined {
+  const { field } = slot;
+  const context = contextOfField(outer, field);
+  const { adapt } = context.scope.options;
+  let empty: Found | undefined;
+  for (const key of slot.keys) {
+    const found = findInput(key, context);
+    if (found === undefined) continue;
+    if (slot.blankIsAbsent && isEmptyCell(found.value)) {
+      empty ??= found;
+      continue;
     }
-    if (value !== undefined) return castField(failed, field, location, value, context);
+    const value = adapt === undefined || isFailure(found.value) ? found.value : adapt(found.value, field, context);
+    if (isFailure(value)) return report(failed, field, found.location, value);
+    if (value === undefined) continue;
+    if (slot.isLazy) return castLater(slot, found.location, value, context) ?? failed;
+    return settle(failed, slot, found.location, cast(slot, value, context), context);
   }
-  const path = pathOf(keys[0]) ?? [];
-  const isPath = path.length > 1 && isObject(readPath(input, path.slice(0, 1)));
-  return settle(failed, field, isPath ? path : keys[0], undefined, context);
+  if (empty) return settle(failed, slot, empty.location, castEmptyCell(slot, empty.value, context), context);
+  return settle(failed, slot, placeOfAbsent(slot, context), undefined, context);
 }
 
-export function readPath(source: unknown, path: readonly string[]): unknown {
-  return path.reduce((value, key) => (isObject(value) ? readKey(value, key) : undefined), source);
+function cast({ field, forgivesBlank, isPartial }: Slot, value: unknown, context: Context): unknown {
+  const result = field.cast(value, context);
+  if (!forgivesBlank || !isFailure(result) || !isBlank(value)) return result;
+  // A browser cannot leave an input out.
+  return field.nullable ? null : field.required || isPartial ? result : undefined;
 }
 
-/** A path as the sender spelled it, for the key type `'loose'`. */
-function respell(input: Values, path: readonly string[]): string[] | Failure {
-  const sent: string[] = [];
-  for (const key of path) {
-    const parent = readPath(input, sent);
-    const [match = key, another] = isObject(parent) ? looseMatches(parent, key) : [];
-    if (another !== undefined) return atPath(duplicateOf(key), [...sent, another]);
-    sent.push(match);
-  }
-  return sent;
+/** Under `blank: 'absent'`. */
+function castEmptyCell({ field, isPartial }: Slot, value: unknown, context: Context): unknown {
+  const seesNull = field.nullable === true || (value === null && field.inbound[0]?.acceptsNull === true);
+  const result = seesNull ? field.cast(null, context) : undefined;
+  if (seesNull && (field.nullable || !isFailure(result))) return result;
+  return isPartial ? blank('a value', value) : undefined;
 }
 
-function castField(failed: Failure | undefined, field: Field, location: Location, sent: unknown, context: Context) {
-  const value = context.call.adapt ? context.call.adapt(sent, field) : sent;
-  if (isFailure(value)) return report(failed, field, location, value);
-  if (!field.lazy || context.call.eager) return settle(failed, field, location, field.cast(value, context), context);
+function castLater(slot: Slot, location: KeyOrPath, value: unknown, context: Context): undefined {
+  const { field } = slot;
   const initial = readKey(context.dto, field.name);
   if (initial !== undefined) noteSupplied(context.dto, field.name);
-  const cast = (input: unknown, dto: Values) => {
-    const result = field.cast(input, { ...context, dto });
-    const failure = failureOf(result, field, context);
-    if (failure) throw toCastingError(report(undefined, field, location, failure), field, 'inbound');
+  const castFor = (input: unknown, dto: Values) => {
+    const result = cast(slot, input, { ...context, dto });
+    const failure = failureOf(result, slot);
+    if (failure) orThrow(report(undefined, field, location, failure), context);
     return result === undefined || isFailure(result) ? initial : result;
   };
-  defer(context.dto, field.name, { input: value, cast });
-  return failed;
+  defer(context.dto, field.name, { input: value, cast: castFor });
 }
 
 /** Assigns what a chain gave, or decides what its failure or its lack of a value means. */
 export function settle(
   failed: Failure | undefined,
-  field: Field,
-  location: Location,
+  slot: Slot,
+  location: KeyOrPath,
   result: unknown,
-  context: Context,
+  { dto }: Context,
 ): Failure | undefined {
+  const { field } = slot;
   if (result === undefined || isFailure(result)) {
-    const failure = failureOf(result, field, context);
+    const failure = failureOf(result, slot);
     return failure ? report(failed, field, location, failure) : failed;
   }
-  context.dto[field.name] = result;
-  if (field.initial !== undefined) noteSupplied(context.dto, field.name);
+  dto[field.name] = result;
+  if (field.initial !== undefined) noteSupplied(dto, field.name);
   return failed;
 }
 
-function failureOf(result: unknown, field: Field, { partial }: Context): Failure | undefined {
-  if (result === undefined) return field.required && !partial ? REQUIRED : undefined;
+function failureOf(result: unknown, { field, isPartial }: Slot): Failure | undefined {
+  if (result === undefined) return field.required && !isPartial ? missing(field) : undefined;
   if (!isFailure(result)) return undefined;
   // In a PATCH, a blank that counted as absent would silently keep the old value.
-  const countsAsAbsent = !field.required && !partial && isBlankRefusal(result);
+  const countsAsAbsent = !field.required && !isPartial && isBlankRefusal(result);
   return countsAsAbsent ? undefined : result;
 }
 
-export function report(failed: Failure | undefined, field: Field, location: Location, failure: Failure): Failure {
-  const placed =
-    typeof location === 'string' ? ownedBy(failure, field, location) : ownedBy(atPath(failure, location), field);
-  return joinFailures(failed, placed);
-}
-
-function duplicateOf(key: string): Failure {
-  return fail(`another key already matches ${JSON.stringify(key)}`, { code: 'duplicate_key' });
-}
+export const missing = (field: Field): Failure =>
+  refuse('is required', { code: 'required', own: field.requiredMessage });

@@ -1,49 +1,38 @@
-import { fail, joinFailures, ownedBy, type Failure } from '../../chain/failure.js';
+import { joinFailures, ownedBy, refuse, type Failure } from '../../chain/failure.js';
 import { limits } from '../../chain/limits.js';
 import { didYouMean } from '../../chain/nearest.js';
 import { tooManyItems } from '../../chain/refusals.js';
-import type { Values } from '../../chain/values.js';
-import { isInGroups } from '../plan/context.js';
-import { loosen, pathOf } from '../plan/keys.js';
-import type { Context, KeyUse, Plan, Reader, Slot } from '../plan/types.js';
+import { loosen, matchesLoosely } from '../../data/loose-keys.js';
+import type { Context, InputKey } from '../plan/types.js';
+import type { Reader } from './slots.js';
 
 /** Adds an issue for each key that no field reads in this call. */
 export function rejectUnknownKeys(
   failed: Failure | undefined,
-  plan: Plan,
-  reader: Reader,
-  input: Values,
-  { options }: Context,
+  { plan, slots }: Reader,
+  { input = {} }: Context,
   tagKey: string | undefined,
 ): Failure | undefined {
   const sent = Object.keys(input);
   if (sent.length > limits.items) return joinFailures(failed, tooManyItems());
-  const normalize = options.keyType === 'loose' ? loosen : (key: string) => key;
-  const known = (reader.known ??= usesByKey(reader.slots, normalize));
-  const isRead = (slot: Slot) => isInGroups(slot.field, options);
   for (const key of sent) {
     if (failed?.isFull) break;
-    const takes = ({ slot, leadsOn }: KeyUse) => isRead(slot) && (!leadsOn || typeof input[key] === 'object');
-    if (known.get(normalize(key))?.some(takes) || key === tagKey || input[key] === undefined) continue;
-    const advice = didYouMean(
+    const value = input[key];
+    if (key === tagKey || value === undefined || slots.some(({ keys }) => keys.some((one) => reads(one, key, value))))
+      continue;
+    const hint = didYouMean(
       key,
-      reader.slots.filter(isRead).flatMap((slot) => slot.keys),
+      slots.flatMap(({ keys }) => keys.map((one) => one.key)),
     );
     // It carries no value: under a misspelt key, that may be a password.
-    failed = joinFailures(failed, ownedBy(fail(`is not a known key${advice}`, { code: 'unknown_key' }), plan, key));
+    failed = joinFailures(failed, ownedBy(refuse(`is not a known key${hint}`, { code: 'unknown_key' }), plan, key));
   }
   return failed;
 }
 
-function usesByKey(slots: readonly Slot[], normalize: (key: string) => string): Map<string, KeyUse[]> {
-  const known = new Map<string, KeyUse[]>();
-  const add = (key: string, use: KeyUse) => known.set(normalize(key), [...(known.get(normalize(key)) ?? []), use]);
-  for (const slot of slots) {
-    for (const key of slot.keys) {
-      add(key, { slot, leadsOn: false });
-      const [head, next] = pathOf(key) ?? [];
-      if (head !== undefined) add(head, { slot, leadsOn: next !== undefined });
-    }
-  }
-  return known;
+function reads({ key, path, loose, needsSymbols }: InputKey, sent: string, value: unknown): boolean {
+  if (sent === key || (loose && matchesLoosely(loosen(sent), loose, needsSymbols))) return true;
+  // A scalar at the start of a longer path would go unread.
+  const head = path?.length === 1 || typeof value === 'object' ? path?.[0] : undefined;
+  return head !== undefined && (loose ? matchesLoosely(loosen(sent), loosen(head)) : sent === head);
 }

@@ -1,19 +1,23 @@
 import type { CastFn } from '../../chain/contract.js';
 import { isFailure, type Failure } from '../../chain/failure.js';
-import { issuesOf, type Issue } from '../../chain/issues.js';
+import type { Issue } from '../../chain/issue.js';
+import { issuesOf } from '../../chain/issues.js';
 import { limits } from '../../chain/limits.js';
 import { childrenOf, descend, type StepNode } from '../../chain/node.js';
 import { atPlace } from '../../chain/quote.js';
 import { isObject, type DtoClass } from '../../chain/values.js';
-import { callWith, EAGER } from '../plan/context.js';
-import { isDto } from '../declare/declarations.js';
-import { loadRoot } from '../inbound/from-array.js';
-import { exportRoot } from '../outbound/json-safe.js';
-import type { DefaultOptions } from '../settings/options.js';
-import { compilePlan, fieldNamed, planOfInstance } from '../plan/plan.js';
-import type { Field } from '../plan/types.js';
 import { firstFew, preview } from '../../data/preview.js';
 import { MASK, Secret } from '../../data/secret.js';
+import { isDto } from '../declare/declarations.js';
+import { loadRoot } from '../inbound/from-array.js';
+import { modeOf } from '../inbound/slots.js';
+import { exportRoot } from '../outbound/json-safe.js';
+import { callOf, EAGER } from '../plan/context.js';
+import { compilePlan, fieldNamed, planOfInstance } from '../plan/plan.js';
+import { reporterOf } from '../plan/report.js';
+import { scopeOfField } from '../plan/scope.js';
+import type { Field } from '../plan/types.js';
+import type { DefaultOptions } from '../settings/options.js';
 
 const KEPT_RESULTS = 10;
 
@@ -27,14 +31,15 @@ type Trace = Map<StepNode, unknown[]>;
 export function explain(Class: DtoClass, input?: unknown, options?: DefaultOptions): string {
   const trace: Trace = new Map();
   const plan = compilePlan(Class, (node, cast) => watch(trace, node, cast));
-  const call = callWith(EAGER, options, plan);
+  const call = callOf(plan, options, EAGER);
   let issues: Issue[] = [];
   if (input !== undefined) {
-    const dto = loadRoot(plan, input, call);
-    const output = isFailure(dto) ? dto : exportRoot(plan, dto, call);
-    if (isFailure(output)) issues = issuesOf(output, plan);
+    const dto = loadRoot(call, input);
+    const output = isFailure(dto) ? dto : exportRoot(call, dto);
+    if (isFailure(output)) issues = issuesOf(output, reporterOf(call));
   }
-  const fields = options?.fields?.map((name) => fieldNamed(plan, name)) ?? plan.fields;
+  const chosen = options?.fields?.map((name) => fieldNamed(plan, name)) ?? plan.fields;
+  const fields = chosen.map((field) => field.under(modeOf(scopeOfField(call.scope, field).options)));
   const lines = [plan.className, ...fields.flatMap((field) => explainField(field, trace))];
   return [...lines, ...issues.map((issue) => `  ✗ ${describeIssue(issue)}`)].join('\n');
 }
@@ -76,7 +81,7 @@ function explainField(field: Field, trace: Trace): string[] {
 }
 
 function describeFailure(failure: Failure, field: Field): string {
-  return `✗ ${firstFew(issuesOf(failure, field), describeIssue, '; ')}`;
+  return `✗ ${firstFew(issuesOf(failure, { root: field }), describeIssue, '; ')}`;
 }
 
 function describeIssue({ path, message }: Issue): string {

@@ -1,13 +1,13 @@
 import { childrenOf, type StepNode } from '../../chain/node.js';
 import type { DtoClass } from '../../chain/values.js';
-import { allOrNothing, cache, clearCache, type SharedCaster } from '../settings/cache.js';
-import { createContext, USUAL } from '../plan/context.js';
-import { outputKeyTypeOf } from '../outbound/export-dto.js';
+import { loopOf } from '../inbound/loop.js';
 import { finishValue } from '../outbound/json-safe.js';
-import { planOf } from '../plan/plan.js';
-import type { Plan, Reader } from '../plan/types.js';
-import { readerOf } from '../inbound/loop.js';
 import { writerOf } from '../outbound/loop.js';
+import { isGenerated } from '../plan/generate.js';
+import { planOf } from '../plan/plan.js';
+import { scopeOf } from '../plan/scope.js';
+import type { Load, Plan } from '../plan/types.js';
+import { allOrNothing, cache, clearCache, type SharedCaster } from '../settings/cache.js';
 
 /** A step as it was written. A modifier also has the steps that it took. */
 export interface StepMetadata {
@@ -35,12 +35,11 @@ export function compile(Class: DtoClass): void {
   compileLoops(Class);
 }
 
-function compileLoops(Class: DtoClass): { plan: Plan; reader: Reader } {
+function compileLoops(Class: DtoClass): { plan: Plan; load: Load } {
   return allOrNothing(() => {
     const plan = planOf(Class);
-    const context = createContext(plan, USUAL, 1);
-    writerOf(plan, outputKeyTypeOf(context), finishValue);
-    return { plan, reader: readerOf(plan, context) };
+    writerOf(scopeOf(plan), finishValue);
+    return { plan, load: loopOf(scopeOf(plan)) };
   });
 }
 
@@ -56,13 +55,13 @@ export function getCasterMetadata(Class?: DtoClass): CacheMetadata | ClassMetada
       casters: casters.map(({ kind, name, args }) => ({ kind, name, args })),
     };
   }
-  const { plan, reader } = compileLoops(Class);
+  const { plan, load } = compileLoops(Class);
   const fields = plan.fields.map(({ name, inbound, outbound }) => {
     return [name, { inbound: inbound.map(describe), outbound: outbound.map(describe) }] as const;
   });
   return {
     name: plan.className,
-    engine: reader.isGenerated ? 'generated' : 'closures',
+    engine: isGenerated(load) ? 'generated' : 'closures',
     fields: Object.fromEntries(fields),
   };
 }

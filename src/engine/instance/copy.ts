@@ -14,14 +14,14 @@ import {
   writeKey,
   type Values,
 } from '../../chain/values.js';
-import { copyNotes } from './notes.js';
-import { createContext, USUAL } from '../plan/context.js';
 import { isDto } from '../declare/declarations.js';
-import { defer, pendingCast } from './lazy.js';
-import { plainFormOf } from './plain-form.js';
+import { callOf, contextOf } from '../plan/context.js';
 import { planOfInstance } from '../plan/plan.js';
+import { report } from '../plan/report.js';
 import type { Context, Field } from '../plan/types.js';
-import { report } from '../inbound/field-rules.js';
+import { defer, pendingCast } from './lazy.js';
+import { copyNotes } from './notes.js';
+import { plainFormOf } from './plain-form.js';
 
 /** A position in a field's value. */
 export interface FieldPosition {
@@ -35,7 +35,7 @@ export function copyDto(source: object, depth = 1, change?: (copy: Values) => vo
   if (depth > limits.depth) return tooDeep();
   const plan = planOfInstance(source);
   const copy = new plan.Class();
-  const context = createContext(plan, USUAL, depth, copy);
+  const context = contextOf({ ...callOf(plan), depth }, copy);
   // What `postLoad` derived goes along. A function may be bound to the source, so the copy keeps its own.
   for (const key of Object.keys(source)) {
     const isField = plan.fields.some(({ name }) => name === key);

@@ -1,14 +1,16 @@
 import { shared } from '../../chain/shared.js';
 
-/** What an instance's values do not tell about it. */
+/** What an instance's values do not tell about it. Instances share their notes, so these never change. */
 export interface Notes {
   /** The fields with an initializer that input supplied or `set` wrote. Any other is touched just when it is set. */
-  supplied: string[];
+  readonly supplied: readonly string[];
   /** The tag by which a union chose its class. */
-  tag?: string;
+  readonly tag: string | undefined;
   /** It was loaded with `partial`, so an unset optional field may only not have been sent. */
-  isPartial: boolean;
+  readonly isPartial: boolean;
 }
+
+export const NO_NOTES: Notes = { supplied: [], tag: undefined, isPartial: false };
 
 // A constructor that returns its argument makes a subclass put its private field on that object. Such a field is
 // invisible to spread, `Object.keys` and deep equality, and costs far less than a WeakMap entry.
@@ -19,33 +21,46 @@ const Stamp = shared('Stamp', () => {
     }
   }
   return class Stamp extends Target {
-    readonly #notes: Notes = { supplied: [], tag: undefined, isPartial: false };
+    #notes: Notes;
+
+    constructor(target: object, notes: Notes) {
+      super(target);
+      this.#notes = notes;
+    }
 
     static read(target: object): Notes | undefined {
       return #notes in target ? target.#notes : undefined;
     }
 
-    static write(target: object): Notes {
-      return (#notes in target ? target : new Stamp(target)).#notes;
+    static write(target: object, notes: Notes): void {
+      if (#notes in target) target.#notes = notes;
+      else new Stamp(target, notes);
     }
   };
 });
 
 /** Behind a Proxy there are none. */
-export function notesOf(dto: object): Readonly<Notes> | undefined {
-  return Stamp.read(dto);
+export function notesOf(dto: object): Notes {
+  return Stamp.read(dto) ?? NO_NOTES;
 }
 
-export function notesToChange(dto: object): Notes {
-  return Stamp.write(dto);
+export function changeNotes(dto: object, changes: Partial<Notes>): void {
+  Stamp.write(dto, { ...notesOf(dto), ...changes });
 }
 
 export function noteSupplied(dto: object, name: string): void {
-  const { supplied } = Stamp.write(dto);
-  if (!supplied.includes(name)) supplied.push(name);
+  const { supplied, tag, isPartial } = notesOf(dto);
+  if (!supplied.includes(name)) Stamp.write(dto, { supplied: [...supplied, name], tag, isPartial });
+}
+
+/** Adds what a load has learnt to the notes that its steps or the constructor may have made. */
+export function addNotes(dto: object, notes: Notes): void {
+  const earlier = Stamp.read(dto);
+  const supplied = earlier && [...new Set([...earlier.supplied, ...notes.supplied])];
+  Stamp.write(dto, supplied ? { ...notes, supplied } : notes);
 }
 
 export function copyNotes(from: object, to: object): void {
-  const notes = notesOf(from);
-  if (notes) Object.assign(notesToChange(to), notes, { supplied: notes.supplied.slice() });
+  const notes = Stamp.read(from);
+  if (notes) Stamp.write(to, notes);
 }

@@ -1,5 +1,5 @@
 import type { CastContext } from '../../chain/contract.js';
-import { fail, isFailure, type Failure } from '../../chain/failure.js';
+import { isFailure, refuse, type Failure } from '../../chain/failure.js';
 import { mapItems, mapToRecord, mapValues, toList } from '../../chain/items.js';
 import { limits } from '../../chain/limits.js';
 import { tooDeep } from '../../chain/refusals.js';
@@ -16,17 +16,17 @@ import {
   writeKey,
   type Values,
 } from '../../chain/values.js';
-import { cache } from '../settings/cache.js';
-import { changedCall } from '../plan/context.js';
-import { isDtoClass } from '../declare/declarations.js';
-import { exportDto } from './export-dto.js';
 import { isoText } from '../../data/iso-text.js';
-import { planOf } from '../plan/plan.js';
+import { MASK, Secret } from '../../data/secret.js';
+import { isDtoClass } from '../declare/declarations.js';
+import { nestedCall } from '../plan/context.js';
+import { cachedPlanOf, planOf } from '../plan/plan.js';
+import { failureOnOutput } from '../plan/report.js';
+import { scopeWith } from '../plan/scope.js';
 import type { Call, Context, Plan } from '../plan/types.js';
 import { TransformerRegistry } from '../settings/registry.js';
-import { MASK, Secret } from '../../data/secret.js';
+import { exportDto } from './export-dto.js';
 import { originOf } from './view.js';
-import { failureOnOutput } from './loop.js';
 
 /** A position in a field's value. The field's own list or record is on its DTO's level. */
 interface Position {
@@ -34,8 +34,8 @@ interface Position {
   readonly level: number;
 }
 
-export function exportRoot(plan: Plan, dto: object, call: Call): Values | Failure {
-  return exportDto(plan, dto as Values, call, 1, finishValue);
+export function exportRoot(call: Call, dto: object): Values | Failure {
+  return exportDto(call, dto as Values, finishValue);
 }
 
 /** The last step of every field on its way out. */
@@ -49,12 +49,9 @@ function finishOther(value: unknown, context: Context): unknown {
 
 /** Makes a value JSON-safe in the middle of a chain, also on the way to an entity. */
 export function toJsonSafe(value: unknown, context: CastContext, revealsSecrets?: boolean): unknown {
-  const { call } = context as Context;
-  revealsSecrets ??= call.revealsSecrets;
-  return finishValue(value, {
-    ...context,
-    call: changedCall(call, { keepsObjects: false, revealsSecrets }),
-  } as Context);
+  const { scope } = context as Context;
+  const way = { keepsObjects: undefined, revealsSecrets: revealsSecrets ?? scope.options.revealsSecrets };
+  return finishValue(value, { ...context, scope: scopeWith(scope, way) } as Context);
 }
 
 /** The static method by which a value object's class builds itself from a record. */
@@ -67,7 +64,7 @@ function convert(value: unknown, position: Position): unknown {
   if (isList(value)) return isTooDeep(position) ? tooDeep() : mapItems(value, convert, inside(position));
   const Class = classOf(value);
   if (Class === Date) return convertObject(value, position);
-  const plan = Class && cache.plans.get(Class);
+  const plan = Class && cachedPlanOf(Class);
   if (plan) return convertDto(plan, value, position);
   if (isPlainRecord(value)) return isTooDeep(position) ? tooDeep() : mapValues(value, convert, inside(position));
   if (isDtoClass(Class)) return convertDto(planOf(Class), value, position);
@@ -84,7 +81,7 @@ const inside = ({ context, level }: Position): Position => ({ context, level: le
 function convertDto(plan: Plan, dto: Values, { context, level }: Position): unknown {
   const origin = originOf(dto);
   const depth = Math.max(level, context.depth + 1);
-  const output = exportDto(origin?.plan ?? plan, origin?.dto ?? dto, context.call, depth, finishValue);
+  const output = exportDto(nestedCall(context, origin?.plan ?? plan, depth), origin?.dto ?? dto, finishValue);
   const tag = origin?.tag;
   if (tag && !isFailure(output) && !Object.hasOwn(output, tag[0])) writeKey(output, ...tag);
   return output;
@@ -92,13 +89,13 @@ function convertDto(plan: Plan, dto: Values, { context, level }: Position): unkn
 
 function convertObject(value: object | bigint, position: Position): unknown {
   const { context } = position;
-  const { keepsObjects, revealsSecrets } = context.call;
+  const { keepsObjects, revealsSecrets } = context.scope.options;
   if (value instanceof Secret && revealsSecrets) return value.reveal();
   const serializer = TransformerRegistry.findSerializer(value);
   if (serializer) return keepsObjects ? value : convertForm(serializer(value, context), position);
   if (typeof value === 'bigint') return keepsObjects ? value : String(value);
   if (isDate(value)) {
-    if (Number.isNaN(value.getTime())) return fail('expected a valid date', { code: 'invalid_date', value });
+    if (Number.isNaN(value.getTime())) return refuse('expected a valid date', { code: 'invalid_date', value });
     return keepsObjects ? value : isoText(value);
   }
   if (value instanceof Secret) return MASK;

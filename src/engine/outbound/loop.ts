@@ -1,47 +1,73 @@
 import type { CastFn } from '../../chain/contract.js';
-import { CastingError, DtoConfigError } from '../../chain/errors.js';
+import { DtoConfigError } from '../../chain/errors.js';
 import { isFailure, type Failure } from '../../chain/failure.js';
 import { pipe } from '../../chain/pipe.js';
-import { failureFromThrown } from '../../chain/protect.js';
 import { readKey, writeKey, type Values } from '../../chain/values.js';
-import { isInGroups } from '../plan/context.js';
+import { compute } from '../instance/computed.js';
+import { touchedFieldsOf } from '../instance/touched.js';
+import { contextOf, contextOfField } from '../plan/context.js';
 import { generate, orStop, quote, readSource } from '../plan/generate.js';
 import { spell } from '../plan/keys.js';
-import type { KeyType } from '../settings/options.js';
-import type { Context, Field, Outlet, Plan, Write, Writer } from '../plan/types.js';
-import { report } from '../inbound/field-rules.js';
-import { isWhole } from '../instance/touched.js';
+import { fieldNamed } from '../plan/plan.js';
+import { report } from '../plan/report.js';
+import { isInGroups, scopeOfField, sharedLoop } from '../plan/scope.js';
+import type { Context, Field, Plan, Scope, Write } from '../plan/types.js';
 
-/** The loop that exports a class with keys of one type. `finish` makes each value fit for output. */
-export function writerOf(plan: Plan, keys: KeyType | 'storage', finish: CastFn): Writer {
-  return (plan.writers[keys] ??= buildWriter(plan, keys, finish));
+/** A field, its output key, and its whole way out. */
+interface Outlet {
+  readonly field: Field;
+  readonly key: string;
+  readonly write: CastFn;
 }
 
-function buildWriter(plan: Plan, keys: KeyType | 'storage', finish: CastFn): Writer {
-  const outlets = outputKeysOf(plan, keys).map(([key, field]) => ({ field, key, write: pipe(field.emit, finish) }));
-  const plain: Write = (dto, context) => writeOutlets(plan, outlets, dto, context);
-  return { outlets, writeAll: generatedLoop(plan, outlets) ?? plain };
+/** The loop that exports a class under a scope's options. `finish` makes each value fit for output. */
+export function writerOf(scope: Scope, finish: CastFn): Write {
+  return (scope.write ??= buildWriter(scope, finish));
 }
 
-/** The exported fields by their keys. Two fields under one key would lose a value. */
-export function outputKeysOf(plan: Plan, keys: KeyType | 'storage'): [string, Field][] {
+function buildWriter(scope: Scope, finish: CastFn): Write {
+  const { plan, options } = scope;
+  const outlets = outputKeysOf(scope).map(([key, field]) => ({ field, key, write: pipe(field.emit, finish) }));
+  const plain: Write = (call, dto) => writeOutlets(outlets, contextOf(call, dto));
+  if (options.touched) return (call, dto) => writeOutlets(touchedOf(outlets, dto, plan), contextOf(call, dto));
+  // A list of fields may come from a request, so it is not worth a loop of its own.
+  if (options.fields) return plain;
+  const shape = ['out', outlets.map(({ key, field }) => [key, field.name])];
+  return sharedLoop(plan, shape, () => generatedLoop(plan, outlets) ?? plain);
+}
+
+/** The fields that a scope exports, by their keys. Two fields under one key would lose a value. */
+export function outputKeysOf(scope: Scope): [string, Field][] {
+  const { plan, options } = scope;
   const fields = new Map<string, Field>();
   for (const field of plan.fields) {
     const { name, mapTo } = field;
-    const key = keys === 'storage' ? name : mapTo === undefined ? spell(name, keys) : mapTo;
+    const key = options.forStorage
+      ? name
+      : mapTo === undefined
+        ? spell(name, scopeOfField(scope, field).options.keyType)
+        : mapTo;
     if (key === null) continue;
     const other = fields.get(key);
     if (other) throw new DtoConfigError(`${other.name} has the output key ${quote(key)} too. Use MapTo.`, field.place);
     fields.set(key, field);
   }
-  return [...fields];
+  const chosen = options.fields?.map((name) => fieldNamed(plan, name));
+  return [...fields].filter(
+    ([, field]) => (chosen?.includes(field) ?? true) && (options.forStorage === true || isInGroups(field, scope)),
+  );
 }
 
-export function writeOutlets(plan: Plan, outlets: readonly Outlet[], dto: Values, context: Context): Values | Failure {
+function touchedOf(outlets: readonly Outlet[], dto: Values, plan: Plan): Outlet[] {
+  const touched = touchedFieldsOf(dto, plan);
+  return outlets.filter(({ field }) => field.computed ?? touched.includes(field));
+}
+
+function writeOutlets(outlets: readonly Outlet[], context: Context): Values | Failure {
   const output: Values = {};
   let failed: Failure | undefined;
   for (const outlet of outlets) {
-    const result = writeField(plan, outlet, dto, context);
+    const result = writeField(outlet, context);
     if (isFailure(result)) {
       failed = report(failed, outlet.field, outlet.key, result);
       if (failed.isFull) break;
@@ -51,31 +77,17 @@ export function writeOutlets(plan: Plan, outlets: readonly Outlet[], dto: Values
 }
 
 /** Gives undefined for a field that is left out. */
-function writeField(plan: Plan, { field, write }: Outlet, dto: Values, context: Context): unknown {
-  if (!context.call.forStorage && !isInGroups(field, context.options)) return undefined;
-  const value = field.computed ? compute(dto, plan, field) : readKey(dto, field.name);
-  return value === undefined || isFailure(value) ? value : write(value, context);
-}
-
-export function compute(dto: Values, plan: Plan, field: Field): unknown {
-  try {
-    return isWhole(dto, plan) ? dto[field.name] : undefined;
-  } catch (error) {
-    return failureOnOutput(error, 'the getter');
-  }
-}
-
-/** Reading a `Lazy` field may refuse its input. That is the sender's fault, so it goes on as it is. */
-export function failureOnOutput(error: unknown, thrower: string): Failure {
-  if (error instanceof CastingError && error.direction === 'inbound') throw error;
-  return failureFromThrown(error, thrower);
+function writeField({ field, write }: Outlet, context: Context): unknown {
+  const { dto, scope } = context;
+  const value = field.computed ? compute(dto, scope.plan, field) : readKey(dto, field.name);
+  return value === undefined || isFailure(value) ? value : write(value, contextOfField(context, field));
 }
 
 /** The plain loop unrolled. Where no field is left out, one literal builds the record in its final shape. */
 function generatedLoop(plan: Plan, outlets: readonly Outlet[]): Write | undefined {
   // Neither a literal nor an assignment makes this an ordinary key.
   if (outlets.some(({ key }) => key === '__proto__')) return undefined;
-  const bindings: Record<string, unknown> = { plan, readKey, report, writeField };
+  const bindings: Record<string, unknown> = { contextOf, readKey, report, writeField };
   outlets.forEach((outlet, index) => {
     bindings[`outlet${index}`] = outlet;
     bindings[`write${index}`] = outlet.write;
@@ -83,8 +95,11 @@ function generatedLoop(plan: Plan, outlets: readonly Outlet[]): Write | undefine
   const each = (source: (key: string, value: string) => string) =>
     outlets.map(({ key }, index) => source(quote(key), `value${index}`));
   const body = [
-    'let failed;',
+    'const context = contextOf(call, dto);',
+    `let ${['failed', ...each((_, value) => value)].join(', ')};`,
+    'fields: {',
     ...outlets.flatMap(outletSource),
+    '}',
     'if (failed !== undefined) return failed;',
     `if (${['true', ...each((_, value) => `${value} !== undefined`)].join(' && ')}) {`,
     `  return { ${each((key, value) => `${key}: ${value}`).join(', ')} };`,
@@ -93,16 +108,16 @@ function generatedLoop(plan: Plan, outlets: readonly Outlet[]): Write | undefine
     ...each((key, value) => `if (${value} !== undefined) output[${key}] = ${value};`),
     'return output;',
   ];
-  return generate(`${plan.className}.toOutboundArray`, 'dto, context', body, bindings);
+  return generate(`${plan.className}.toOutboundArray`, 'call, dto', body, bindings);
 }
 
 function outletSource({ field, key }: Outlet, index: number): string[] {
   const value = `value${index}`;
   const reading =
-    field.groups || field.computed
-      ? [`const ${value} = writeField(plan, outlet${index}, dto, context);`]
+    field.computed || field.options
+      ? [`${value} = writeField(outlet${index}, context);`]
       : [
-          `let ${value} = ${readSource('dto', field.name, `readKey(dto, ${quote(field.name)})`)};`,
+          `${value} = ${readSource('dto', field.name, `readKey(dto, ${quote(field.name)})`)};`,
           `if (${value} !== undefined) ${value} = write${index}(${value}, context);`,
         ];
   return [

@@ -11,8 +11,7 @@ export function narrowed(own: Plan, declared: Plan): Plan {
   const plan = known.get(declared) ?? {
     ...declared,
     fields: declared.fields.map((field) => stricterOf(field, fieldNamed(own, field.name))),
-    writers: {},
-    usualWrite: undefined,
+    built: undefined,
   };
   narrowedPlans.set(own, known.set(declared, plan));
   return plan;

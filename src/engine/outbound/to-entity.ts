@@ -1,18 +1,18 @@
 import { DtoConfigError } from '../../chain/errors.js';
 import { isObject, kindOf, type Values } from '../../chain/values.js';
-import { callWith, changedCall, USUAL } from '../plan/context.js';
+import { callOf } from '../plan/context.js';
 import { findMember } from '../plan/field.js';
-import { orThrow } from '../inbound/from-array.js';
-import { exportRoot } from './json-safe.js';
 import { methodFor } from '../plan/keys.js';
-import type { OutboundOptions } from '../settings/options.js';
 import { fieldNamed, planOfInstance } from '../plan/plan.js';
-import type { Call, Field } from '../plan/types.js';
+import { orThrow } from '../plan/report.js';
+import type { Field, Way } from '../plan/types.js';
+import type { OutboundOptions } from '../settings/options.js';
+import { exportRoot } from './json-safe.js';
 
 /** The options of `toEntity`. It writes every group, under field names. */
 export type EntityOptions<Name extends string = string> = Omit<OutboundOptions<Name>, 'keyType' | 'groups'>;
 
-const STORE: Call = /* @__PURE__ */ changedCall(USUAL, { forStorage: true, revealsSecrets: true, keepsObjects: true });
+const STORE: Way = { forStorage: true, revealsSecrets: true, keepsObjects: true };
 
 /**
  * Runs the outbound chains and writes the results to a new or given entity, through `setName()` where it has one.
@@ -24,7 +24,8 @@ export function toEntity<Entity extends object>(
   options?: EntityOptions,
 ): Entity {
   const plan = planOfInstance(dto);
-  const values = orThrow(exportRoot(plan, dto, callWith(STORE, options, plan)), plan, 'outbound');
+  const call = callOf(plan, options, STORE);
+  const values = orThrow(exportRoot(call, dto), call, 'outbound');
   const entity: unknown = typeof target === 'function' && target.prototype ? new target() : target;
   if (!isObject(entity)) throw new DtoConfigError(`toEntity needs a class or an object, got ${kindOf(target)}.`, plan);
   // Every write is planned first, so that a mistake leaves the entity as it was.

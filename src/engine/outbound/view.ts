@@ -1,11 +1,11 @@
 import { defineValue, readKey, type Values } from '../../chain/values.js';
-import { copyNotes } from '../instance/notes.js';
+import { Secret } from '../../data/secret.js';
 import { isDto } from '../declare/declarations.js';
-import { narrowed, secrecyOf } from './narrowed-plan.js';
+import { compute } from '../instance/computed.js';
+import { copyNotes } from '../instance/notes.js';
 import { fieldNamed, planOfInstance } from '../plan/plan.js';
 import type { Field, Plan } from '../plan/types.js';
-import { Secret } from '../../data/secret.js';
-import { compute } from './loop.js';
+import { narrowed, secrecyOf } from './narrowed-plan.js';
 
 /** What is exported in the place of a view. */
 interface Origin {
@@ -43,7 +43,7 @@ function isHiddenBy(theirs: Field | undefined, field: Field): boolean {
 }
 
 /** A view for the outbound steps. An instance is then exported itself, so that hooks and getters see all its state. */
-export function standInFor(plan: Plan, source: Values, forStorage: boolean, tag?: Origin['tag']): Values {
+export function standInFor(plan: Plan, source: Values, forStorage: boolean | undefined, tag?: Origin['tag']): Values {
   const view: StandIn = viewOf(plan, source, forStorage);
   const isInstance = source instanceof plan.Class;
   const way = isInstance ? narrowed(planOfInstance(source), plan) : plan;

@@ -1,54 +1,34 @@
-import { locating } from '../../chain/errors.js';
-import { checkOptions } from '../../chain/options.js';
 import type { Values } from '../../chain/values.js';
-import { mergeOptions, OPTION_RULES, type DefaultOptions } from '../settings/options.js';
-import type { Call, Context, Field, Plan } from './types.js';
+import type { DefaultOptions } from '../settings/options.js';
+import { nestedScope, scopeOf, scopeWith } from './scope.js';
+import type { Call, Context, Field, Plan, Settings, Way } from './types.js';
 
-/** A call without options. */
-export const USUAL: Call = {
-  isUsual: true,
-  options: undefined,
-  eager: false,
-  byFieldName: false,
-  adapt: undefined,
-  forStorage: false,
-  revealsSecrets: false,
-  keepsObjects: false,
-};
+export const EAGER: Way = { eager: true };
 
-export const EAGER: Call = { ...USUAL, eager: true };
-
-export function changedCall(call: Call, changes: Partial<Call>): Call {
-  return { ...call, ...changes, isUsual: false };
+/** A call from outside, with the caller's options and the way that its entry asks for. */
+export function callOf(plan: Plan, options?: DefaultOptions, way?: Settings): Call {
+  const scope = scopeOf(plan, options);
+  return { scope: way === undefined ? scope : scopeWith(scope, way), given: options, depth: 1 };
 }
 
-/** Checks the caller's options and adds them. */
-export function callWith(call: Call, options: DefaultOptions | undefined, plan: Plan): Call {
-  return options === undefined ? call : callWithOptions(call, options, plan);
+export function callWith({ scope, given, depth }: Call, settings: Settings): Call {
+  return { scope: scopeWith(scope, settings), given, depth };
 }
 
-function callWithOptions(call: Call, options: DefaultOptions, plan: Plan): Call {
-  locating(plan, 'the call', () => checkOptions(options, OPTION_RULES));
-  return { ...call, options, isUsual: false };
+/** The same call on another class, at a depth of its own or one level further in. */
+export function nestedCall({ scope, given, depth }: Call, plan: Plan, level = depth + 1): Call {
+  let inner = scope.nested?.get(plan);
+  if (!inner) (scope.nested ??= new WeakMap()).set(plan, (inner = nestedScope(scope, plan)));
+  return { scope: inner, given, depth: level };
 }
 
-export function createContext(plan: Plan, call: Call, depth: number, dto?: Values): Context {
-  const options = call.options ? mergeOptions(plan.options, call.options) : plan.options;
-  return contextOf(dto, depth, call, options, (depth === 1 ? options : plan.classOptions).partial === true);
+export function contextOf({ scope, given, depth }: Call, dto: Values, input?: Values): Context {
+  const { locale, timeZone, context } = scope.options;
+  const data = given?.context === undefined ? context : given.context;
+  return { dto, input, locale, timeZone, data, scope, given, depth };
 }
 
-/** Until the loop creates the instance, no step runs, so `dto` may start as undefined. */
-export function contextOf(
-  dto: Values | undefined,
-  depth: number,
-  call: Call,
-  options: DefaultOptions,
-  partial = false,
-): Context {
-  const { locale, timeZone, context: data } = options;
-  return { dto: dto as Values, locale, timeZone, data, depth, call, options, partial };
-}
-
-export function isInGroups({ groups }: Field, options: DefaultOptions): boolean {
-  return groups === undefined || options.groups?.some((name) => groups.includes(name)) === true;
+/** The context for the steps of one field, which differs where the field has options of its own. */
+export function contextOfField(context: Context, { options }: Field): Context {
+  return options === undefined ? context : contextOf(callWith(context, { part: options }), context.dto, context.input);
 }

@@ -1,12 +1,15 @@
 import { buildNodes, withNullRules } from '../../chain/build.js';
-import type { FieldPlace, FieldSite, StepFacts } from '../../chain/contract.js';
+import type { FieldPlace, StepFacts } from '../../chain/contract.js';
 import { DtoConfigError, locating, toCastingError, type Direction } from '../../chain/errors.js';
 import { ownedBy } from '../../chain/failure.js';
+import type { Messages } from '../../chain/issue.js';
 import { limits } from '../../chain/limits.js';
-import { anyStates, descend, requireSource, toNode, type StepNode } from '../../chain/node.js';
+import { anyStates, descend, quickTestsOf, requireSource, toNode, type StepNode } from '../../chain/node.js';
 import { buildReverse } from '../../chain/reverse.js';
+import type { ChainMode, Site } from '../../chain/site.js';
 import { readKey, type DtoClass } from '../../chain/values.js';
 import { isDtoClass, type Entry, type FieldMarks } from '../declare/declarations.js';
+import { configuration } from '../settings/configuration.js';
 import type { Field, Plan } from './types.js';
 
 type PlanOf = (Class: DtoClass) => Plan;
@@ -14,60 +17,92 @@ type PlanOf = (Class: DtoClass) => Plan;
 // The hooks are optional, so no prototype shows that these names are taken.
 const RESERVED = ['__proto__', 'postLoad', 'preOutput'];
 
-/** Turns a field's decorators into its two chains. `sample` is a new instance, which shows the initializer. */
+/** What the fields of one class are compiled with. */
+export interface Workbench {
+  /** A new instance, which shows the initializers. */
+  readonly sample: object;
+  readonly messages: Messages | undefined;
+  readonly planOf: PlanOf;
+  readonly trace: Site['trace'];
+}
+
+/** Turns a field's decorators into its two chains. */
 export function compileField(
   place: FieldPlace,
   entries: readonly Entry[],
-  sample: object,
-  planOf: PlanOf,
-  trace?: FieldSite['trace'],
+  { sample, messages, planOf, trace }: Workbench,
 ): Field {
   const { marks, inboundSteps, outboundSteps } = sortEntries(entries, place);
-  checkMember(place, marks, inboundSteps);
+  const member = findMember(place.dtoClass.prototype as object, place.field);
+  checkMember(place, member, marks, inboundSteps);
   const initial = marks.computed ? undefined : locating(place, 'its getter', () => readKey(sample, place.field));
   const nullable = marks.nullable === true || initial === null;
-  const siteOf = (direction: Direction): FieldSite => ({
+  const siteOf = (direction: Direction, mode?: ChainMode): Site => ({
     ...place,
+    ...mode,
     direction,
     nullable: nullable || direction === 'outbound',
     limits,
-    errorOf: (failure) => toCastingError(ownedBy(failure, field, field.name), field, direction),
+    errorOf: (failure) =>
+      toCastingError(
+        ownedBy(failure, field, field.name),
+        { root: field, configured: configuration().messages },
+        direction,
+      ),
     trace,
   });
-  const inSite = siteOf('inbound');
-  const outSite = siteOf('outbound');
 
-  const inbound = buildNodes(inboundSteps, inSite);
+  const chain = compileInbound(inboundSteps, siteOf('inbound'));
+  const outSite = siteOf('outbound');
   const outbound = buildNodes(outboundSteps, outSite);
-  const cast = withNullRules(inbound.cast, inbound.nodes, inSite);
   const steps = outbound.nodes.length > 0 ? withNullRules(outbound.cast, outbound.nodes, outSite) : outbound.cast;
-  const emit = buildReverse(inbound.nodes, outSite, steps);
+  const everyStep = descend(chain.inbound);
+  for (const { definition } of everyStep) if (definition.marks) addMarks(marks, definition.marks);
 
   let isSecret: boolean | undefined;
+  const variants: Record<string, Field> = {};
   const field: Field = {
+    ...marks,
+    ...chain,
     name: place.field,
     className: place.className,
     place,
+    messages: messages ?? marks.options?.messages,
     initial,
     required: !marks.optional && !marks.computed && initial === undefined,
-    optional: marks.optional,
     nullable,
-    computed: marks.computed,
-    lazy: marks.lazy,
-    mapFrom: marks.mapFrom,
-    mapTo: marks.mapTo,
-    groups: marks.groups,
-    inbound: inbound.nodes,
+    isAccessor: member?.get !== undefined || member?.set !== undefined,
     outbound: outbound.nodes,
-    holds: descend(inbound.nodes).flatMap((node) => node.definition.holds ?? []),
-    cast,
-    castNotNull: nullable ? cast : inbound.cast,
-    passes: inbound.nodes.length === 1 ? inbound.nodes[0]?.definition.passes : undefined,
-    emit,
+    holds: everyStep.flatMap((node) => node.definition.holds ?? []),
+    emit: buildReverse(chain.inbound, outSite, steps),
     // Asked only on failure, when the classes that it refers to are all compiled.
     isSecret: () => (isSecret ??= hidesSecret(field, planOf)),
+    under(mode) {
+      const key = [mode.strict, mode.blankIsAbsent, mode.isForm, mode.link].map(Boolean).join();
+      if (!key.includes('true')) return field;
+      const compile = () => compileInbound(sortEntries(entries, place).inboundSteps, siteOf('inbound', mode));
+      return (variants[key] ??= { ...field, ...compile() });
+    },
   };
   return field;
+}
+
+function compileInbound(
+  steps: readonly StepNode[],
+  site: Site,
+): Pick<Field, 'inbound' | 'cast' | 'castNotNull' | 'passes'> {
+  const { cast: bare, nodes } = buildNodes(steps, site);
+  const cast = withNullRules(bare, nodes, site);
+  return {
+    inbound: nodes,
+    cast,
+    castNotNull: site.nullable ? cast : bare,
+    passes: site.trace ? undefined : quickTestsOf(nodes),
+  };
+}
+
+function addMarks(marks: FieldMarks, more: FieldMarks): void {
+  Object.assign(marks, more, more.dependsOn && { dependsOn: [...(marks.dependsOn ?? []), ...more.dependsOn] });
 }
 
 function sortEntries(entries: readonly Entry[], place: FieldPlace) {
@@ -76,7 +111,7 @@ function sortEntries(entries: readonly Entry[], place: FieldPlace) {
   const outboundSteps: StepNode[] = [];
   const sort = (entry: Entry): void => {
     if (entry.spreads) for (const step of entry.args) sort(requireSource(step, place));
-    else if (entry.mark) Object.assign(marks, locating(place, entry.name, entry.mark));
+    else if (entry.mark) addMarks(marks, locating(place, entry.name, entry.mark));
     else {
       const node = toNode(entry, place);
       (node.outbound || marks.outbound ? outboundSteps : inboundSteps).push(node);
@@ -86,8 +121,12 @@ function sortEntries(entries: readonly Entry[], place: FieldPlace) {
   return { marks, inboundSteps, outboundSteps };
 }
 
-function checkMember(place: FieldPlace, marks: FieldMarks, inboundSteps: readonly StepNode[]): void {
-  const member = findMember(place.dtoClass.prototype as object, place.field);
+function checkMember(
+  place: FieldPlace,
+  member: PropertyDescriptor | undefined,
+  marks: FieldMarks,
+  inboundSteps: readonly StepNode[],
+): void {
   let problem: string | undefined;
   if (RESERVED.includes(place.field) || (typeof member?.value === 'function' && place.field !== 'constructor')) {
     problem = `the class already has a member of this name. Rename the field and add MapFrom and MapTo.`;

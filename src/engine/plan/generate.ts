@@ -2,7 +2,7 @@ import { isFailure } from '../../chain/failure.js';
 import { shared } from '../../chain/shared.js';
 import { configuration } from '../settings/configuration.js';
 
-const generated = shared('generated', () => ({ count: 0 }));
+const generated = shared('generated', () => ({ count: 0, functions: new WeakSet<object>() }));
 
 /** The only way by which a name or key enters generated source. */
 export function quote(text: string): string {
@@ -14,16 +14,16 @@ export function readSource(object: string, key: string, instead: string): string
   return `${quote(key)} in inherited ? ${instead} : ${object}[${quote(key)}]`;
 }
 
-/** Applies a rule that may add to `failed`, and leaves the loop once the report is full. */
+/** Applies a rule that may add to `failed`, and leaves the block `fields` once the report is full. */
 export function orStop(rule: string): string {
-  return `if ((failed = ${rule})?.isFull) return failed;`;
+  return `if ((failed = ${rule})?.isFull) break fields;`;
 }
 
 /**
  * Builds a function from source, named so that stack traces show the class. The bindings become constants, which
  * lets the JavaScript engine inline the closures among them. Gives nothing where code may not be generated.
  */
-export function generate<Fn>(
+export function generate<Fn extends object>(
   name: string,
   parameters: string,
   body: readonly string[],
@@ -47,5 +47,9 @@ export function generate<Fn>(
     if (error instanceof SyntaxError) throw error;
     return undefined;
   }
-  return create(constants);
+  const built = create(constants);
+  generated.functions.add(built);
+  return built;
 }
+
+export const isGenerated = (loop: object): boolean => generated.functions.has(loop);

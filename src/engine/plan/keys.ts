@@ -1,8 +1,8 @@
 import { camelCase, kebabCase, snakeCase } from 'change-case';
 import { remembering } from '../../chain/locales.js';
-import { hasMethod, type Values } from '../../chain/values.js';
+import { hasMethod } from '../../chain/values.js';
 import type { KeyType } from '../settings/options.js';
-import type { Context, Plan } from './types.js';
+import type { Context, Field, Plan, Settings } from './types.js';
 
 // A leading sign, as in `_id` or `@type`, is part of the name. The machine's locale must not change an `I`.
 const STYLE = { locale: false, prefixCharacters: '_$@#~:-', mergeAmbiguousCharacters: true } as const;
@@ -18,15 +18,15 @@ export function spell(name: string, keyType: KeyType | 'loose' = 'default'): str
 }
 
 /** A union's key, spelled as its member spells a field of that name, else as the class around it would. */
-export function tagKeyOf(key: string, member: Plan, { call, options }: Context): string {
-  const isField = member.fields.some(({ name }) => name === key);
-  return spell(key, isField ? (call.options?.keyType ?? member.options.keyType) : options.keyType);
+export function tagKeyOf(key: string, member: Plan, { scope: { asked, options } }: Context): string {
+  const field = member.fields.find(({ name }) => name === key);
+  return spell(key, field ? (asked.keyType ?? field.options?.keyType ?? member.options.keyType) : options.keyType);
 }
 
-/** The path that an input key such as `a.b`, `a[b]` or `a[]` also stands for. */
-export function pathOf(key: string): string[] | undefined {
-  if (key.endsWith(']') && /^[^\s[\]]+(?:\[[^[\]]+\])*(?:\[\])?$/.test(key)) return key.match(/[^[\]]+/g) ?? undefined;
-  return key.includes('.') ? key.split('.') : undefined;
+/** The keys that a field is read from, first to last. Another DTO may also use the field's name. */
+export function inputKeysOf({ name, mapFrom }: Field, { keyType, byFieldName }: Settings): readonly string[] {
+  const usual = mapFrom ?? [spell(name, keyType)];
+  return byFieldName ? [...new Set([...(mapFrom ?? []), name, ...usual])] : usual;
 }
 
 export function capitalize(text: string): string {
@@ -36,20 +36,4 @@ export function capitalize(text: string): string {
 /** The method that a name stands for after a verb: `setFirstName` for `firstName` or `first_name`. */
 export function methodFor(owner: unknown, verb: string, name: string): string | undefined {
   return [name, spell(name, 'camel')].map((noun) => verb + capitalize(noun)).find((method) => hasMethod(owner, method));
-}
-
-/** What is left of a key when case, spaces, punctuation and a byte-order mark are ignored. */
-export function loosen(key: string): string {
-  return (
-    key
-      .normalize('NFKC')
-      .toLowerCase()
-      .replace(/[^\p{L}\p{M}\p{N}]/gu, '') || key
-  );
-}
-
-/** The keys of a record that hold a value and loosely match `key`. */
-export function looseMatches(record: Values, key: string): string[] {
-  const loose = loosen(key);
-  return Object.keys(record).filter((sent) => loosen(sent) === loose && record[sent] !== undefined);
 }

@@ -1,21 +1,25 @@
-import type { FieldSite } from '../../chain/contract.js';
 import { DtoConfigError, locating } from '../../chain/errors.js';
 import { didYouMean } from '../../chain/nearest.js';
-import { checkOptions } from '../../chain/options.js';
-import { sourceOf } from '../../chain/step.js';
-import { classOf, hasMethod, isObject, kindOf, type DtoClass, type Values } from '../../chain/values.js';
+import { aString, checkOptions } from '../../chain/options.js';
+import type { Site } from '../../chain/site.js';
+import { sourceOf } from '../../chain/source.js';
+import { classOf, hasMethod, isObject, kindOf, type AnyClass, type DtoClass, type Values } from '../../chain/values.js';
+import { declarationsOf, dtoNameOf, isDtoClass, type Entry } from '../declare/declarations.js';
 import { allOrNothing, cache } from '../settings/cache.js';
 import { configuration } from '../settings/configuration.js';
-import { declarationsOf, isDtoClass, type Entry } from '../declare/declarations.js';
-import { compileField } from './field.js';
 import { mergeOptions, OPTION_RULES } from '../settings/options.js';
-import type { Field, Plan } from './types.js';
+import { compileField } from './field.js';
+import type { Arranger, Field, Plan } from './types.js';
 
 /** A class whose prototype has this key has its instances frozen once they are loaded. */
 export const IMMUTABLE = Symbol.for('castchain.immutable');
 
 export function planOf(Class: DtoClass): Plan {
-  return cache.plans.get(Class) ?? compilePlan(Class);
+  return cachedPlanOf(Class) ?? compilePlan(Class);
+}
+
+export function cachedPlanOf(Class: AnyClass): Plan | undefined {
+  return cache.plans.get(Class) as Plan | undefined;
 }
 
 export function planOfInstance(dto: unknown): Plan {
@@ -25,16 +29,17 @@ export function planOfInstance(dto: unknown): Plan {
 }
 
 /** A traced plan is made for one `explain` and stays out of the cache. */
-export function compilePlan(Class: DtoClass, trace?: FieldSite['trace']): Plan {
+export function compilePlan(Class: DtoClass, trace?: Site['trace']): Plan {
   if (!isDtoClass(Class)) throw notADto(Class);
-  const place = { className: Class.name || 'anonymous class' };
+  const place = { className: dtoNameOf(Class) || 'anonymous class' };
   const declarations = declarationsOf(Class);
   const [mistake] = declarations.flatMap(({ mistakes }) => mistakes);
   if (mistake) throw new DtoConfigError(mistake.message, { ...place, field: mistake.field });
   const layers = declarations.flatMap(({ options }) => options);
-  for (const options of layers) locating(place, 'DtoOptions', () => checkOptions(options, OPTION_RULES));
+  for (const options of layers)
+    locating(place, 'DtoOptions', () => checkOptions(options, { ...OPTION_RULES, name: aString }));
 
-  const classOptions = layers.reduce(mergeOptions, mergeOptions({}, {}));
+  const classOptions = mergeOptions(...layers);
   const sample = locating(place, 'needs a constructor that works with no arguments, but it', () => new Class());
   const [misplaced] =
     Object.entries(Object.getOwnPropertyDescriptors(sample)).find(([, { value }]) => sourceOf(value)) ?? [];
@@ -47,18 +52,18 @@ export function compilePlan(Class: DtoClass, trace?: FieldSite['trace']): Plan {
   const plan: Plan = {
     Class: Class as DtoClass<Values>,
     className: place.className,
+    messages: classOptions.messages,
     isSecret: () => false,
     fields: [],
     classOptions,
     options: mergeOptions(configuration(), classOptions),
     hasPostLoad: hasMethod(sample, 'postLoad'),
+    hasAsyncPostLoad:
+      hasMethod(sample, 'postLoad') && Reflect.get(sample.postLoad, Symbol.toStringTag) === 'AsyncFunction',
     hasPreOutput: hasMethod(sample, 'preOutput'),
     isImmutable: IMMUTABLE in sample,
-    readers: {},
-    dtoReaders: {},
-    writers: {},
-    usualLoad: undefined,
-    usualWrite: undefined,
+    arrange: undefined,
+    built: undefined,
   };
 
   return allOrNothing(() => {
@@ -68,11 +73,14 @@ export function compilePlan(Class: DtoClass, trace?: FieldSite['trace']): Plan {
       cache.undo.push(() => cache.plans.delete(Class));
     }
     const entries = new Map<string, Entry[]>(declarations.flatMap(({ fields }) => [...fields]));
+    const bench = { sample, messages: plan.messages, planOf, trace };
     for (const [field, steps] of entries) {
-      plan.fields.push(compileField({ ...place, dtoClass: Class, field }, steps, sample, planOf, trace));
+      plan.fields.push(compileField({ ...place, dtoClass: Class, field }, steps, bench));
     }
     // Standard decorators record getters first and legacy ones in place. This gives both one order.
     plan.fields.sort((one, other) => Number(one.computed ?? false) - Number(other.computed ?? false));
+    const arranger = plan.fields.find((field) => field.arranger)?.arranger as Arranger | undefined;
+    plan.arrange = arranger?.(plan);
     return plan;
   });
 }

@@ -1,6 +1,5 @@
 import { shared } from '../../chain/shared.js';
 import type { AnyClass } from '../../chain/values.js';
-import type { Plan } from '../plan/types.js';
 import { WeakTable } from './weak-table.js';
 
 /** A class or method caster that several fields use. */
@@ -17,7 +16,8 @@ export interface CachedCaster extends SharedCaster {
 }
 
 interface Cache {
-  plans: WeakTable<AnyClass, Plan>;
+  /** Read through `cachedPlanOf`, which knows their type. */
+  plans: WeakTable<AnyClass, object>;
   casters: WeakTable<AnyClass, CachedCaster[]>;
   /** Steps that take back what the running compile has cached. */
   undo: (() => void)[];

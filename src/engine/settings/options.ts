@@ -1,5 +1,7 @@
+import type { Messages } from '../../chain/issue.js';
 import { aLocale, aTimeZone } from '../../chain/locales.js';
-import { aBoolean, anything, aStringList, oneOf } from '../../chain/options.js';
+import { aBoolean, aFunction, anything, aStringList, oneOf } from '../../chain/options.js';
+import type { Values } from '../../chain/values.js';
 
 /** How field names are spelled outside: as they are, `firstName`, `first_name` or `first-name`. */
 export type KeyType = 'default' | 'camel' | 'underscored' | 'dashed';
@@ -14,6 +16,8 @@ export interface CommonOptions {
   locale?: string;
   /** The zone of date text that names none, unless the step names its own. Default: UTC. */
   timeZone?: string;
+  /** Words the issues, for example with a catalog from `castchain/messages`. A step's own `message` beats it. */
+  messages?: Messages;
 }
 
 /** Options of `fromArray` and the other ways in. */
@@ -24,6 +28,12 @@ export interface InboundOptions extends CommonOptions {
   unknownKeys?: 'ignore' | 'reject';
   /** For PATCH: nothing is required and no default applies. A nested DTO that is sent must be whole. */
   partial?: boolean;
+  /** Like `partial`, and nested DTOs are partial too. Items of lists stay whole. */
+  deepPartial?: boolean;
+  /** Values must arrive with their JSON type, so `'1'` is no number. It does not apply to forms, queries and CSV. */
+  strict?: boolean;
+  /** With `'absent'`, blank text counts as not sent, on every field. With `'keep'` (the default) the steps decide. */
+  blank?: 'absent' | 'keep';
 }
 
 /** Options of `toOutboundArray` and the other ways out. */
@@ -39,10 +49,20 @@ export interface OutboundOptions<Name extends string = string> extends CommonOpt
 /** Defaults for calls in either direction, for `DtoOptions` and `configure`. */
 export interface DefaultOptions extends InboundOptions, Omit<OutboundOptions, 'keyType'> {}
 
+/** The options of `DtoOptions`. */
+export interface ClassOptions extends DefaultOptions {
+  /** Names the class in issues, schemas and stored text, whatever a minifier makes of it. Subclasses do not inherit it. */
+  name?: string;
+}
+
 export const OPTION_RULES = {
   keyType: oneOf('default', 'camel', 'underscored', 'dashed', 'loose'),
   unknownKeys: oneOf('ignore', 'reject'),
   partial: aBoolean,
+  deepPartial: aBoolean,
+  strict: aBoolean,
+  blank: oneOf('absent', 'keep'),
+  messages: aFunction,
   groups: aStringList,
   context: anything,
   locale: aLocale,
@@ -51,17 +71,11 @@ export const OPTION_RULES = {
   touched: aBoolean,
 };
 
-/** Written out, so that every result has one shape and an undefined option counts as not given. */
-export function mergeOptions(weaker: DefaultOptions, stronger: DefaultOptions): DefaultOptions {
-  return {
-    keyType: stronger.keyType ?? weaker.keyType,
-    unknownKeys: stronger.unknownKeys ?? weaker.unknownKeys,
-    partial: stronger.partial ?? weaker.partial,
-    groups: stronger.groups ?? weaker.groups,
-    context: stronger.context === undefined ? weaker.context : stronger.context,
-    locale: stronger.locale ?? weaker.locale,
-    timeZone: stronger.timeZone ?? weaker.timeZone,
-    fields: stronger.fields ?? weaker.fields,
-    touched: stronger.touched ?? weaker.touched,
-  };
+const OPTION_NAMES = /* @__PURE__ */ Object.keys(OPTION_RULES) as (keyof DefaultOptions)[];
+
+/** Later layers are stronger. An option that is undefined counts as not given, and every result has one shape. */
+export function mergeOptions(...layers: (DefaultOptions | undefined)[]): DefaultOptions {
+  const merged: Values = {};
+  for (const name of OPTION_NAMES) merged[name] = layers.findLast((layer) => layer?.[name] !== undefined)?.[name];
+  return merged;
 }

@@ -72,10 +72,16 @@ test.each([
   [undefined, 'undefined'],
   [[], 'a list'],
   [5, 'a number'],
-  ['{}', 'text; from() reads JSON text, Maps and forms'],
+  ['{}', 'text'],
 ])('input %j is no record', (input, kind) => {
   expect(Order.tryFromArray(input).issues).toStrictEqual([
-    { path: [], code: 'invalid_type', message: `expected a record, got ${kind}`, dto: 'Order' },
+    {
+      path: [],
+      code: 'invalid_type',
+      message: `expected a record, got ${kind}`,
+      params: { expected: 'object' },
+      dto: 'Order',
+    },
   ]);
 });
 

@@ -1,12 +1,11 @@
 import { atPlace } from '../../../chain/quote.js';
 import { isList, type Values } from '../../../chain/values.js';
-import { pathOf } from '../../../engine/plan/keys.js';
-import { readPath } from '../../../engine/inbound/field-rules.js';
+import { pathOf, readPath } from '../../../data/key-path.js';
 import { nestedClassNamer } from '../class-names.js';
 import { nameFields } from '../field-names.js';
+import { ANY, type ClassSpec, type Description, type FieldSpec, type TypeSpec } from '../model.js';
 import { isOversized, scalarKindOf } from './infer-scalar.js';
 import { isJsonRecord, unfoldTree, valuesByKey } from './infer-tree.js';
-import { ANY, type ClassSpec, type Description, type FieldSpec, type TypeSpec } from '../model.js';
 
 /** Where values stand in the sample. The index 0 stands for every item of a list. */
 type Path = readonly (string | number)[];

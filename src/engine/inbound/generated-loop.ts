@@ -1,0 +1,109 @@
+import { limits } from '../../chain/limits.js';
+import { tooDeep } from '../../chain/refusals.js';
+import type { ChainMode } from '../../chain/site.js';
+import { isBlank } from '../../chain/values.js';
+import { addNotes, type Notes } from '../instance/notes.js';
+import { contextOf } from '../plan/context.js';
+import { generate, orStop, quote, readSource } from '../plan/generate.js';
+import type { Load, Slot } from '../plan/types.js';
+import { readField, settle } from './field-rules.js';
+import type { Reader } from './slots.js';
+import { complete, runPostLoad, thrownIn } from './stages.js';
+import { rejectUnknownKeys } from './unknown-keys.js';
+
+// The bits of a small integer. The notes for the lower ones are made once and shared.
+const MOST_BITS = 30;
+const MOST_SHARED_NOTES = 256;
+
+/** The plain loop unrolled. It assigns a good value itself, and leaves every other case to the same rules. */
+export function generatedLoop(reader: Reader, { isForm }: ChainMode): Load | undefined {
+  const { plan, slots, partialFields } = reader;
+  if (reader.isLoose) return undefined;
+  const defaults = slots.flatMap(({ field }) => (field.initial === undefined ? [] : field.name));
+  const isPartial = partialFields.length > 0;
+  const bindings: Record<string, unknown> = {
+    ...{ plan, reader, Class: plan.Class, deepest: limits.depth, notesFor: notesByMask(defaults, isPartial) },
+    ...{ contextOf, readField, settle, addNotes, rejectUnknownKeys, runPostLoad, complete, thrownIn, tooDeep },
+  };
+  const fields = slots.flatMap((slot, index) => {
+    const { field } = slot;
+    const bit = defaults.indexOf(field.name);
+    bindings[`slot${index}`] = slot;
+    if (slot.read) return orStop(`slot${index}.read(failed, slot${index}, context)`);
+    const needsTheRules = isForm === true || slot.isLazy || field.options !== undefined || bit >= MOST_BITS;
+    if (needsTheRules) return byTheRules(index);
+    bindings[`cast${index}`] = field.castNotNull;
+    field.passes?.forEach((test, place) => (bindings[`passes${index}_${place}`] = test));
+    if (slot.blankIsAbsent) bindings.isBlank = isBlank;
+    return slotSource(slot, index, bit);
+  });
+  const body = [
+    'if (call.depth > deepest) return tooDeep();',
+    // Inside a try block, V8 does not inline a derived constructor.
+    'const dto = new Class();',
+    ...partialFields.flatMap(({ name, initial }) => (initial === undefined ? [] : `dto[${quote(name)}] = undefined;`)),
+    'const context = contextOf(call, dto, input);',
+    'let failed, value, supplied = 0;',
+    'try {',
+    'fields: {',
+    ...fields,
+    '}',
+    `${isPartial ? '' : 'if (supplied !== 0) '}addNotes(dto, notesFor(supplied));`,
+    ...(reader.afterFields ? ['failed = reader.afterFields(failed, context);'] : []),
+    ...(reader.rejectsUnknownKeys ? unknownKeysSource(slots) : []),
+    '} catch (error) { return thrownIn(plan, error); }',
+    ...(plan.hasPostLoad ? ['failed ??= runPostLoad(context);'] : []),
+    'if (failed !== undefined) return failed;',
+    ...completionSource(reader),
+  ];
+  return generate(`${plan.className}.fromArray`, 'call, input, tagKey', body, bindings);
+}
+
+const byTheRules = (index: number) => orStop(`readField(failed, slot${index}, context)`);
+
+function slotSource({ field, keys, isPartial, blankIsAbsent }: Slot, index: number, bit: number): string[] {
+  const [{ key, path }] = keys;
+  const assign = `{ dto[${quote(field.name)}] = value;${bit < 0 ? '' : ` supplied |= ${1 << bit};`} }`;
+  const passes = field.passes?.map((_, place) => `passes${index}_${place}(value)`).join(' && ');
+  const absentIsFine = (!field.required || isPartial) && keys.length === 1 && !path;
+  return [
+    `value = ${readSource('input', key, 'null')};`,
+    `if (value === undefined || value === null${blankIsAbsent ? ' || isBlank(value)' : ''}) {`,
+    `  ${absentIsFine ? 'if (value !== undefined) ' : ''}${byTheRules(index)}`,
+    '}',
+    ...(passes ? [`else if (${passes}) ${assign}`] : []),
+    `else if ((value = cast${index}(value, context)) === undefined || isFailure(value)) {`,
+    `  ${orStop(`settle(failed, slot${index}, ${quote(key)}, value, context)`)}`,
+    `} else ${assign}`,
+  ];
+}
+
+/** Only a key that is not plainly a field's needs the rules. */
+function unknownKeysSource(slots: readonly Slot[]): string[] {
+  const known = slots.flatMap(({ keys }) => keys).slice(0, limits.items);
+  return [
+    `for (const key in input) if (${['true', ...known.map(({ key }) => `key !== ${quote(key)}`)].join(' && ')}) {`,
+    '  failed = rejectUnknownKeys(failed, reader, context, tagKey);',
+    '  break;',
+    '}',
+  ];
+}
+
+function completionSource({ plan, partialFields }: Reader): string[] {
+  if (plan.isImmutable || partialFields.some(({ lazy, isAccessor }) => lazy === true || isAccessor)) {
+    return ['return complete(reader, dto);'];
+  }
+  // V8 keeps an object's fast shape as long as only its last property is deleted.
+  const names = partialFields.map(({ name }) => quote(name)).reverse();
+  return [...names.map((name) => `if (dto[${name}] === undefined) delete dto[${name}];`), 'return dto;'];
+}
+
+function notesByMask(names: readonly string[], isPartial: boolean): (mask: number) => Notes {
+  const known: Notes[] = [];
+  const notesFor = (mask: number): Notes => ({
+    supplied: names.filter((_, bit) => bit < MOST_BITS && mask & (1 << bit)),
+    tag: undefined,
+    isPartial,
+  });
+  return (mask) => (mask < MOST_SHARED_NOTES ? (known[mask] ??= notesFor(mask)) : notesFor(mask));
+}

@@ -1,0 +1,73 @@
+import { DtoConfigError } from '../../chain/errors.js';
+import { anyStates } from '../../chain/node.js';
+import type { ChainMode } from '../../chain/site.js';
+import { pathOf } from '../../data/key-path.js';
+import { loosen } from '../../data/loose-keys.js';
+import { inputKeysOf } from '../plan/keys.js';
+import { isInGroups, scopeOfField } from '../plan/scope.js';
+import type { Arrangement, Field, InputKey, Plan, Scope, Settings, Slot } from '../plan/types.js';
+
+/** How one scope reads a class: which fields, from which keys, and what it checks around them. */
+export interface Reader extends Arrangement {
+  readonly plan: Plan;
+  /** The fields that get no default, and no property unless they are sent. */
+  readonly partialFields: readonly Field[];
+  readonly rejectsUnknownKeys: boolean;
+  readonly isLoose: boolean;
+}
+
+export function readerOf(scope: Scope, link?: ChainMode['link']): Reader {
+  const { plan, options } = scope;
+  const filled = plan.fields.filter((field) => !field.computed);
+  const slots = tellApart(
+    filled.filter((field) => isInGroups(field, scope)).map((field) => slotOf(field, scope, link)),
+  );
+  return {
+    plan,
+    slots,
+    ...plan.arrange?.(slots),
+    partialFields: filled.filter((field) => isPartialIn(field, scope)),
+    rejectsUnknownKeys: options.unknownKeys === 'reject',
+    isLoose: slots.some(({ keys }) => keys[0].loose),
+  };
+}
+
+export const isPartialIn = (field: Field, scope: Scope): boolean =>
+  field.partial === true || field.options?.partial === true || scopeOfField(scope, field).options.partial === true;
+
+export function modeOf({ strict, blank, adapt }: Settings): ChainMode {
+  return { strict, blankIsAbsent: blank === 'absent', isForm: adapt !== undefined };
+}
+
+function slotOf(declared: Field, scope: Scope, link: ChainMode['link']): Slot {
+  const { options } = scopeOfField(scope, declared);
+  const mode = { ...modeOf(options), link };
+  const field = declared.under(mode);
+  const keys = inputKeysOf(field, options).map((key) => ({
+    key,
+    path: pathOf(key),
+    loose: options.keyType === 'loose' ? loosen(key) : undefined,
+  }));
+  return {
+    field,
+    keys: keys as [InputKey],
+    isPartial: isPartialIn(field, scope),
+    isLazy: field.lazy === true && !options.eager,
+    blankIsAbsent: mode.blankIsAbsent === true,
+    forgivesBlank: mode.isForm === true && !anyStates(field.inbound, 'refusesBlank'),
+  };
+}
+
+/** Loose keys such as `Discount %` and `Discount $` then match only with their symbols. */
+function tellApart(slots: readonly Slot[]): Slot[] {
+  return slots.map((slot, index) => {
+    const [first, ...more] = slot.keys;
+    const { key, loose } = first;
+    if (!loose) return slot;
+    const isAlike = ({ keys: [other] }: Slot) => other.key !== key && other.loose?.letters === loose.letters;
+    const twin = slots.slice(0, index).find((one) => isAlike(one) && one.keys[0].loose?.symbols === loose.symbols);
+    if (twin)
+      throw new DtoConfigError(`keyType 'loose' cannot tell it from ${twin.field.name}. Rename one.`, slot.field.place);
+    return slots.some(isAlike) ? { ...slot, keys: [{ ...first, needsSymbols: true }, ...more] } : slot;
+  });
+}
