@@ -18,6 +18,7 @@ const LAYERS = [
   ['src/engine/plan'],
   ['src/engine/instance'],
   ['src/engine/inbound', 'src/engine/outbound'],
+  ['src/engine/waiting'],
   ['src/engine/inspect'],
   ['modifiers', 'src/schema'],
   ['casters'],

@@ -51,7 +51,11 @@ export default defineConfig(({ mode }) => ({
         ['generated', 'closures'].map((loop) => project(`${decorators}-${loop}`, library, decorators, loop)),
       ),
       // These are slow, or start compilers, servers and processes, so they run once. NestJS needs legacy decorators.
-      project('tools', ['test/{properties,types,cli,compat,nest,frameworks,limits,docs}/**/*.test.ts'], 'legacy'),
+      project(
+        'tools',
+        ['test/{properties,types,cli,compat,databases,nest,frameworks,limits,docs}/**/*.test.ts'],
+        'legacy',
+      ),
     ],
   },
 }));

@@ -2,10 +2,10 @@ import type { CastContext, CasterClass, CasterInterface, CastFn, FieldPlace } fr
 import { DtoConfigError } from '../src/chain/errors.js';
 import type { Failure } from '../src/chain/failure.js';
 import { didYouMean } from '../src/chain/nearest.js';
-import { readOptions, type Rule } from '../src/chain/options.js';
+import { aList, readOptions } from '../src/chain/options.js';
 import { sourceOf } from '../src/chain/source.js';
 import type { AnyStep, CasterOptions, Step } from '../src/chain/step.js';
-import { isList, kindOf } from '../src/chain/values.js';
+import { kindOf } from '../src/chain/values.js';
 import { isStepFactory } from '../src/engine/declare/decorator.js';
 import { defineCaster, definitionOf, isCaster, stepFrom } from '../src/engine/declare/define.js';
 import { methodCaster } from '../src/engine/declare/shared-casters.js';
@@ -31,7 +31,8 @@ type Factory = <In = unknown, Out = unknown, IsOutbound extends boolean = false>
   options?: CastToOptions<IsOutbound>,
 ) => Step<In, Exclude<Out, Failure>, IsOutbound>;
 
-const aList: Rule = ['a list', isList];
+// A resolver may have served these names before they were built in, and must go on getting them.
+const RESOLVER_FIRST = ['Await', 'DateOnly', 'DecimalText', 'Join', 'Split', 'TimeOnly'];
 
 const castTo = /* @__PURE__ */ defineCaster<Factory>('CastTo', (target, given) => {
   const options = readOptions(given, { args: aList, constructorArgs: aList });
@@ -81,13 +82,14 @@ function byName(name: string, options: CastToOptions, { dtoClass }: FieldPlace):
   const method = methodFor(dtoClass.prototype, 'castTo', name);
   if (method) return stepFrom({ cast: methodCaster(dtoClass, method, args) });
   const named = Object.entries(builtIns).filter(([, builtIn]) => isStepFactory(builtIn));
-  const target =
-    named.find(([builtIn]) => builtIn === title)?.[1] ?? configuration().customCasterResolver?.resolve(name, args);
+  const builtIn = named.find(([one]) => one === title)?.[1];
+  const resolve = () => configuration().customCasterResolver?.resolve(name, args);
+  const target = RESOLVER_FIRST.includes(title) ? (resolve() ?? builtIn) : (builtIn ?? resolve());
   if (target) return stepFor(target, options);
   const advice =
     didYouMean(
       name,
-      named.map(([builtIn]) => spell(builtIn, 'camel')),
+      named.map(([one]) => spell(one, 'camel')),
     ) || '.';
   throw new DtoConfigError(
     `knows no caster "${name}"${advice} Add a method castTo${title}, or configure a customCasterResolver.`,

@@ -1,5 +1,6 @@
 export { ArrayFromCsv } from './ArrayFromCsv.js';
 export { ArrayOf } from './ArrayOf.js';
+export { Await } from './Await.js';
 export { Base64 } from './Base64.js';
 export { BigInteger } from './BigInteger.js';
 export { Bool } from './Bool.js';

@@ -1,10 +1,13 @@
 import { buildCasterChain } from '../src/chain/build.js';
+import type { CastFn } from '../src/chain/contract.js';
 import { DtoConfigError } from '../src/chain/errors.js';
 import { isFailure, refuse, type Failure } from '../src/chain/failure.js';
+import type { StepNode } from '../src/chain/node.js';
 import { readArguments } from '../src/chain/options.js';
 import { pipe } from '../src/chain/pipe.js';
 import { isBlankRefusal } from '../src/chain/refusals.js';
 import { defineModifier } from '../src/engine/declare/define.js';
+import { rememberingRefusals, withinOneSearch } from './support/dead-ends.js';
 import { aNext, type NextFactory } from './support/next.js';
 
 // Nested alternatives would otherwise multiply their messages.
@@ -16,12 +19,16 @@ export const FirstOf = /* @__PURE__ */ defineModifier<NextFactory<'first'>>('Fir
   return {
     neverThrows: true,
     conditional: true,
+    runsStepsApart: true,
+    handsOn: 'value',
     modify(queue, chain, site) {
       const steps = queue.take(next);
       if (steps.length === 0) throw new DtoConfigError('needs at least one step to try.');
-      const alternatives = steps.map((step) => buildCasterChain([step], site));
+      const alternatives = (steps as StepNode[]).map((step) =>
+        rememberingRefusals(buildCasterChain([step], site), step),
+      );
       const forNull = alternatives.filter((_, index) => !site.nullable || steps[index]?.acceptsNull);
-      return pipe(chain, (value, context) => {
+      const tryEach: CastFn = (value, context) => {
         const failures: Failure[] = [];
         for (const cast of value === null ? forNull : alternatives) {
           const result = cast(value, context);
@@ -29,7 +36,8 @@ export const FirstOf = /* @__PURE__ */ defineModifier<NextFactory<'first'>>('Fir
           failures.push(result);
         }
         return failures.length === 0 ? null : noMatch(failures, value);
-      });
+      };
+      return pipe(chain, withinOneSearch(tryEach));
     },
     schema: (tools) => ({
       accepts: tools.union(tools.taken.map((step) => tools.accepted(step))),

@@ -10,6 +10,7 @@ export const Wrap = /* @__PURE__ */ defineModifier<NextFactory<'sequence'>>('Wra
   return {
     neverThrows: true,
     passesWithItsSteps: true,
+    handsOn: 'value',
     modify: (queue, chain, site) => pipe(chain, buildCasterChain(queue.take(next), site)),
     schema: (tools) => tools.sequence(tools.taken),
   };

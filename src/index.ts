@@ -9,11 +9,16 @@ export { FirstOf } from '../modifiers/FirstOf.js';
 export { PerItem } from '../modifiers/PerItem.js';
 export { PerValue } from '../modifiers/PerValue.js';
 export { SkipNextIf } from '../modifiers/SkipNextIf.js';
+export { Tuple } from '../modifiers/Tuple.js';
 export { Wrap } from '../modifiers/Wrap.js';
 
 export { DtoOptions, UseCaster } from './engine/declare/class-decorators.js';
 export { Computed, Groups, Lazy, MapFrom, MapTo, Nullable, Optional, Outbound } from './engine/declare/markers.js';
 
+export { fromArrayAsync, fromAsync, tryFromArrayAsync } from './dto/async.js';
+export { mergeAsync } from './engine/waiting/merge-async.js';
+export { DependsOn } from './dto/DependsOn.js';
+export { Required } from './dto/Required.js';
 export { BaseDto } from './dto/BaseDto.js';
 export { Chain, type TypedChain } from './dto/Chain.js';
 export { defineDto } from './dto/defineDto.js';
@@ -30,7 +35,7 @@ export { clearCasterMetadata, compile, getCasterMetadata, type ClassMetadata } f
 export type { InboundOptions, KeyType, OutboundOptions } from './engine/settings/options.js';
 export { toOutboundArray } from './engine/outbound/to-outbound-array.js';
 export { TransformerRegistry } from './engine/settings/registry.js';
-export { castRows, type RowResult } from './engine/inbound/cast-rows.js';
+export { castRows, type RowResult } from './dto/castRows.js';
 export { Secret } from './data/secret.js';
 export { toJsonSchema } from './schema/json-schema.js';
 export type { DtoSchema } from './schema/standard.js';

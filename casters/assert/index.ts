@@ -1,3 +1,5 @@
+export { Async } from './Async.js';
+export { Compare } from './Compare.js';
 export { Email } from './Email.js';
 export { In } from './In.js';
 export { Length } from './Length.js';

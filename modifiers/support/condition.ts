@@ -21,6 +21,7 @@ export function conditionModifier(
   const { next = 1 } = readArguments('next', first, options, { next: aNext });
   return {
     conditional: true,
+    handsOn: 'value',
     modify(queue, chain, site) {
       const steps = queue.take(next);
       const cast = buildCasterChain(steps, site);

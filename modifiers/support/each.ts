@@ -60,6 +60,7 @@ export function eachModifier(
   return {
     neverThrows: true,
     takesList: container.takesList,
+    handsOn: 'parts',
     catchesRefusals: options.onError !== undefined && options.onError !== 'fail',
     modify(queue, chain, site) {
       const steps = queue.take(options.next ?? 1) as StepNode[];

@@ -115,8 +115,12 @@ export interface StepFacts {
   readonly passesWithItsSteps?: boolean;
   /** @internal The `FieldMarks` that it puts on its field. */
   readonly marks?: object;
-  /** @internal It does its work in the second pass of an async call. */
-  readonly waits?: boolean;
+  /** @internal What it does in the second pass of an async call. It may resolve to a `Failure`. */
+  readonly wait?: CastFn;
+  /** @internal A modifier that hands on what its steps give without looking at it: as its value, or as parts of that. */
+  readonly handsOn?: 'value' | 'parts';
+  /** @internal Each step that the modifier took is a chain of its own. */
+  readonly runsStepsApart?: boolean;
   /** @internal It answers the refusals of other steps, as `FailTo` does. */
   readonly catchesRefusals?: boolean;
   /** @internal It does so for the steps before it. */

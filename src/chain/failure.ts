@@ -152,3 +152,8 @@ export function mapRefusals(
   }
   return changed.reduceRight(joinFailures);
 }
+
+/** Joins those of the results that are failures. */
+export function joinAll(results: readonly unknown[]): Failure | undefined {
+  return results.filter(isFailure).reduce<Failure | undefined>(joinFailures, undefined);
+}

@@ -99,3 +99,11 @@ export function quickTestsOf(nodes: readonly StepNode[]): QuickTest[] | undefine
 }
 
 export type QuickTest = (value: unknown) => boolean;
+
+export const hasWaitingStep = (nodes: readonly StepNode[]): boolean =>
+  descend(nodes).some(({ definition }) => definition.wait);
+
+/** The chains that a modifier runs: all its steps in a row, or each by itself. */
+export function chainsOf(node: StepNode): StepNode[][] {
+  return node.definition.runsStepsApart ? childrenOf(node).map((child) => [child]) : [childrenOf(node)];
+}

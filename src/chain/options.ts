@@ -15,6 +15,7 @@ export const aMessage: Rule = [
   'text or a function',
   (value) => typeof value === 'string' || typeof value === 'function',
 ];
+export const aList: Rule = ['a list', isList];
 export const aStringList: Rule = ['a list of names', (value) => isList(value) && value.every(aString[1])];
 
 export function oneOf(...allowed: readonly string[]): Rule {

@@ -26,7 +26,7 @@ export function refusePromise(result: unknown, name: string, place: Place | unde
   // Nobody will await it, and an unhandled rejection would end the process.
   result.catch(() => undefined);
   throw new DtoConfigError(
-    `${name} returned a Promise. Casting is synchronous: for a step that waits, use Await or Assert.Async.`,
+    `${name} returned a Promise. Casting is synchronous: await before or after it, or use Await or Assert.Async.`,
     place,
   );
 }
@@ -51,7 +51,7 @@ function failureFromIssue({ path, code, message, params, dto, field, value, caus
   return ownedBy(atPath(failure, path), { className: dto, name: field, isSecret: () => false });
 }
 
-function withValue(failure: Failure, value: unknown): Failure {
+export function withValue(failure: Failure, value: unknown): Failure {
   const { refusal } = failure;
   return refusal && refusal.value === undefined ? refuse(refusal.message, { ...refusal, value }) : failure;
 }

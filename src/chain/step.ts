@@ -52,8 +52,8 @@ export interface Elementwise<T> {
   readonly '~elementwise': T;
 }
 
-/** How a modifier uses its steps: on each item, on each value, in a row, the first that succeeds, or perhaps not. */
-export type Use = 'items' | 'values' | 'sequence' | 'first' | 'maybe';
+/** How a modifier uses its steps: on each item, on each value, in a row, the first that succeeds, perhaps not, or one for each position. */
+export type Use = 'items' | 'values' | 'sequence' | 'first' | 'maybe' | 'tuple';
 
 /** What a modifier takes: a count of the following steps, or an inline list. */
 export type Next = number | readonly AnyStep[];

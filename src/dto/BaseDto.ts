@@ -1,13 +1,14 @@
 import { DtoConfigError } from '../chain/errors.js';
 import type { DtoClass, Values } from '../chain/values.js';
 import { declarationToChange } from '../engine/declare/declarations.js';
-import { fromArray, tryFromArray } from '../engine/inbound/from-array.js';
+import { fromArray, loadRoot, tryFromArray } from '../engine/inbound/from-array.js';
 import { toEntity, type EntityOptions } from '../engine/outbound/to-entity.js';
 import { toOutboundArray } from '../engine/outbound/to-outbound-array.js';
 import type { CastResult } from '../engine/plan/report.js';
 import type { InboundOptions, OutboundOptions } from '../engine/settings/options.js';
-import { standardOf, type DtoSchema } from '../schema/standard.js';
-import { fromSource, tryFromForm } from './sources.js';
+import { tryAsync } from '../engine/waiting/cast-async.js';
+import { standardOf, toStandardResult, type AsyncDtoSchema, type DtoSchema } from '../schema/standard.js';
+import { fromSource, loadGatheredForm, tryFromForm } from './sources.js';
 
 /** The options of `schema`. */
 export interface SchemaOptions extends InboundOptions {
@@ -37,11 +38,22 @@ export class BaseDto {
     return fromSource(this, source, options);
   }
 
+  /** The class as a Standard Schema that waits for its steps. */
+  static schema<T extends object>(this: DtoClass<T>, options: SchemaOptions & { async: true }): AsyncDtoSchema<T>;
   /** The class as a Standard Schema whose output type is this very class. */
-  static schema<T extends object>(this: DtoClass<T>, { form, ...options }: SchemaOptions = {}): DtoSchema<T> {
+  static schema<T extends object>(this: DtoClass<T>, options?: SchemaOptions & { async?: false }): DtoSchema<T>;
+  static schema<T extends object>(
+    this: DtoClass<T>,
+    { form, async, ...options }: SchemaOptions & { async?: boolean } = {},
+  ) {
     const given = Object.keys(options).length > 0 ? options : undefined;
-    const cast = (value: unknown) => (form ? tryFromForm : tryFromArray)(this, value, given);
-    return { '~standard': standardOf(this, cast, given) };
+    const standard = standardOf(this, (value) => (form ? tryFromForm : tryFromArray)(this, value, given), given);
+    if (!async) return { '~standard': standard };
+    const validate = async (value: unknown) =>
+      value instanceof this
+        ? { value }
+        : toStandardResult(await tryAsync(this, (call) => (form ? loadGatheredForm : loadRoot)(call, value), given));
+    return { '~standard': { ...standard, validate } };
   }
 
   /** Makes the class itself a Standard Schema. For an inferred output type use `schema()`. */

@@ -16,6 +16,16 @@ export interface DtoSchema<T> {
   };
 }
 
+/** The same for a class with steps that wait. */
+export interface AsyncDtoSchema<T> {
+  readonly '~standard': Omit<DtoSchema<T>['~standard'], 'validate'> & {
+    readonly validate: (value: unknown) => Promise<StandardResult<T, Issue>>;
+  };
+}
+
+export const toStandardResult = <T>(result: CastResult<T>): StandardResult<T, Issue> =>
+  result.ok ? { value: result.value } : { issues: result.issues };
+
 export function standardOf<T extends object>(
   Class: DtoClass<T>,
   cast: (value: unknown) => CastResult<T>,
@@ -33,9 +43,7 @@ export function standardOf<T extends object>(
     vendor: 'castchain',
     validate(value) {
       // A framework may validate a response, or one value twice. Chains must not run on finished values.
-      if (value instanceof Class) return { value };
-      const result = cast(value);
-      return result.ok ? { value: result.value } : { issues: result.issues };
+      return value instanceof Class ? { value } : toStandardResult(cast(value));
     },
     jsonSchema: { input: describe('input'), output: describe('output') },
   };

@@ -123,5 +123,7 @@ test('other targets are mistakes', () => {
       }),
       FailTo(0),
     ]),
-  ).toBe('Dto.value: CastTo returned a Promise. Casting is synchronous: await before or after it.');
+  ).toBe(
+    'Dto.value: CastTo returned a Promise. Casting is synchronous: await before or after it, or use Await or Assert.Async.',
+  );
 });

@@ -76,7 +76,7 @@ export function definitionOf(
 }
 
 // `cast` may be an arrow function that only instances have.
-function isClassSyntax(target: unknown): boolean {
+export function isClassSyntax(target: unknown): boolean {
   return typeof target === 'function' && /^class\b/.test(Function.prototype.toString.call(target));
 }
 

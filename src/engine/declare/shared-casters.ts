@@ -10,11 +10,22 @@ type Identity = Omit<CachedCaster, 'caster'>;
 
 /** One instance for each class and equal `constructorArgs`. */
 export function classCaster(Class: CasterClass, constructorArgs?: readonly unknown[]): CasterInterface {
+  return instanceWith('cast', Class, constructorArgs);
+}
+
+/** The same for a class with any one method, which the container may provide too. */
+export function instanceWith<Name extends string>(
+  method: Name,
+  Class: new (...args: never[]) => unknown,
+  constructorArgs?: readonly unknown[],
+) {
   return share(Class, { kind: 'class', name: Class.name, args: constructorArgs }, () => {
-    const provided = constructorArgs ? undefined : configuration().container?.(Class);
-    const caster = provided ?? new Class(...((constructorArgs ?? []) as never[]));
-    if (hasMethod(caster, 'cast')) return caster;
-    throw new DtoConfigError(`needs ${Class.name} to have a cast method, but got ${kindOf(caster)} without one.`);
+    const provided = constructorArgs ? undefined : configuration().container?.(Class as CasterClass);
+    const instance = provided ?? new Class(...((constructorArgs ?? []) as never[]));
+    if (hasMethod(instance, method)) return instance;
+    throw new DtoConfigError(
+      `needs ${Class.name} to have a ${method} method, but got ${kindOf(instance)} without one.`,
+    );
   });
 }
 

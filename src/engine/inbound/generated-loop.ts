@@ -52,7 +52,7 @@ export function generatedLoop(reader: Reader, { isForm }: ChainMode): Load | und
     ...(reader.afterFields ? ['failed = reader.afterFields(failed, context);'] : []),
     ...(reader.rejectsUnknownKeys ? unknownKeysSource(slots) : []),
     '} catch (error) { return thrownIn(plan, error); }',
-    ...(plan.hasPostLoad ? ['failed ??= runPostLoad(context);'] : []),
+    ...(plan.hasPostLoad ? ['failed ??= runPostLoad(reader, context);'] : []),
     'if (failed !== undefined) return failed;',
     ...completionSource(reader),
   ];

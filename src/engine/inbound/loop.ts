@@ -2,11 +2,11 @@ import { DtoConfigError } from '../../chain/errors.js';
 import { limits } from '../../chain/limits.js';
 import { tooDeep } from '../../chain/refusals.js';
 import { contextOf } from '../plan/context.js';
-import { waitingPlaceIn } from '../plan/nesting.js';
+import { classWaits, waitingPlaceIn } from '../plan/nesting.js';
 import { scopeOfField, sharedLoop } from '../plan/scope.js';
 import type { Load, Scope } from '../plan/types.js';
 import { generatedLoop } from './generated-loop.js';
-import { readerOf, modeOf, type Reader } from './slots.js';
+import { modeOf, readerOf, type Reader } from './slots.js';
 import { complete, fillFields, newInstance, runPostLoad } from './stages.js';
 
 /** The loop that builds an instance under a scope's options. */
@@ -17,14 +17,17 @@ export function loopOf(scope: Scope): Load {
 export const load: Load = (call, input, tagKey) => loopOf(call.scope)(call, input, tagKey);
 
 function buildLoop(scope: Scope): Load {
-  if (waitingPlaceIn(scope.plan) !== undefined) return (scope.options.firstPass ?? refuseToWait)(scope);
-  const reader = readerOf(scope);
-  const slotShapes = reader.slots.map(({ field, ...slot }) => [
+  return classWaits(scope.plan) ? (scope.options.firstPass ?? refuseToWait)(scope) : loopFor(scope, readerOf(scope));
+}
+
+/** Generated where that is allowed, and shared by the scopes that read the class alike. */
+export function loopFor(scope: Scope, reader: Reader): Load {
+  const slots = reader.slots.map(({ field, ...slot }) => [
     field.name,
     slot,
     modeOf(scopeOfField(scope, field).options),
   ]);
-  const shape = ['in', slotShapes, reader.partialFields.length, reader.rejectsUnknownKeys];
+  const shape = ['in', slots, reader.partialFields.length, reader.rejectsUnknownKeys];
   return sharedLoop(scope.plan, shape, () => generatedLoop(reader, modeOf(scope.options)) ?? plainLoop(reader));
 }
 
@@ -38,6 +41,6 @@ function plainLoop(reader: Reader): Load {
   return (call, input, tagKey) => {
     if (call.depth > limits.depth) return tooDeep();
     const context = contextOf(call, newInstance(reader), input);
-    return fillFields(reader, context, tagKey) ?? runPostLoad(context) ?? complete(reader, context.dto);
+    return fillFields(reader, context, tagKey) ?? runPostLoad(reader, context) ?? complete(reader, context.dto);
   };
 }

@@ -1,13 +1,15 @@
 import type { Failure } from '../../chain/failure.js';
-import { isObject, isRecord, readKey, type Values } from '../../chain/values.js';
-import { copyDto } from '../instance/copy.js';
+import { limits } from '../../chain/limits.js';
+import { tooDeep } from '../../chain/refusals.js';
+import { hasMethod, isRecord, readKey, type Values } from '../../chain/values.js';
+import { mirror } from '../instance/copy.js';
 import { defer, pendingCast } from '../instance/lazy.js';
-import { changeNotes, notesOf } from '../instance/notes.js';
+import { changeNotes, copyNotes, notesOf } from '../instance/notes.js';
 import { callOf, callWith, contextOf } from '../plan/context.js';
-import { waitingPlaceIn } from '../plan/nesting.js';
+import { classWaits } from '../plan/nesting.js';
 import { planOfInstance } from '../plan/plan.js';
 import { orThrow } from '../plan/report.js';
-import type { Call, Context, Plan, Way } from '../plan/types.js';
+import type { Context, Plan, Way } from '../plan/types.js';
 import type { InboundOptions } from '../settings/options.js';
 import { notARecord } from './from-array.js';
 import { load, refuseToWait } from './loop.js';
@@ -15,12 +17,15 @@ import { WHOLE } from './nested.js';
 import { readerOf } from './slots.js';
 import { fillFields, runPostLoad } from './stages.js';
 
-export const MERGING: Way = { eager: true, merge: mergeNested };
+/** Casts input into `context.dto`, which exists already. */
+export type MergeInto = (context: Context, tagKey?: string) => Failure | undefined;
+
+const MERGING: Way = /* @__PURE__ */ mergingBy(mergeInto);
 
 /** Casts the keys that are given into an instance, so that casters and `postLoad` see the whole of it. */
 export function merge(dto: Values, input: unknown, options?: InboundOptions): void {
   const call = callOf(planOfInstance(dto), options, MERGING);
-  if (waitingPlaceIn(call.scope.plan) !== undefined) refuseToWait(call.scope);
+  if (classWaits(call.scope.plan)) refuseToWait(call.scope);
   const undo = checkpoint(dto, call.scope.plan);
   try {
     orThrow(isRecord(input) ? mergeInto(contextOf(call, dto, input)) : notARecord(input), call);
@@ -30,23 +35,46 @@ export function merge(dto: Values, input: unknown, options?: InboundOptions): vo
   }
 }
 
-function mergeInto(context: Context, tagKey?: string): Failure | undefined {
-  return fillFields(readerOf(context.scope), context, tagKey) ?? runPostLoad(context);
+export function mergeInto(context: Context, tagKey?: string): Failure | undefined {
+  const reader = readerOf(context.scope);
+  const failed = fillFields(reader, context, tagKey) ?? runPostLoad(reader, context);
+  if (reader.plan.isImmutable) Object.freeze(context.dto);
+  return failed;
 }
 
-/** Merges into a copy, so that a refusal changes nothing and an ORM sees a new value. */
-function mergeNested(call: Call, input: Values, current: unknown, tagKey?: string): Values | Failure {
-  const { plan } = call.scope;
-  const hasSameTag =
-    isObject(current) && (tagKey === undefined || [undefined, String(input[tagKey])].includes(notesOf(current).tag));
-  if (!hasSameTag || !(current instanceof plan.Class)) return load(callWith(call, WHOLE), input, tagKey);
-  let failed: Failure | undefined;
-  const copy = copyDto(
-    current,
-    call.depth,
-    (dto) => (failed = mergeInto(contextOf(callWith(call, MERGING), dto, input), tagKey)),
-  );
-  return failed ?? copy;
+/** Under `deepPartial` a nested DTO is merged into a copy, so that a refusal changes nothing and an ORM sees a new value. */
+export function mergingBy(into: MergeInto): Way {
+  const way: Way = {
+    eager: true,
+    merge(call, input, current, tagKey) {
+      const { plan } = call.scope;
+      const isMergeable = current instanceof plan.Class && (tagKey === undefined || hasTag(current, input[tagKey]));
+      if (!isMergeable) return load(callWith(call, WHOLE), input, tagKey);
+      if (call.depth > limits.depth) return tooDeep();
+      const draft = draftOf(current);
+      return into(contextOf(callWith(call, way), draft, input), tagKey) ?? draft;
+    },
+  };
+  return way;
+}
+
+const hasTag = (dto: object, sent: unknown) => [undefined, String(sent)].includes(notesOf(dto).tag);
+
+/** A shallow copy that can be written to. */
+export function draftOf(dto: Values): Values {
+  const { Class, fields } = planOfInstance(dto);
+  const draft = new Class();
+  for (const name of new Set([
+    ...Object.keys(dto),
+    ...fields.flatMap(({ name, computed }) => (computed ? [] : name)),
+  ])) {
+    const pending = pendingCast(dto, name);
+    if (pending) defer(draft, name, pending);
+    // A function may be bound to the original, so the draft keeps its own.
+    else if (!hasMethod(dto, name)) mirror(dto, draft, name, readKey(dto, name));
+  }
+  copyNotes(dto, draft);
+  return draft;
 }
 
 /** Gives the function that puts every property back as it is now. */

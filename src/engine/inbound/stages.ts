@@ -1,13 +1,4 @@
-import {
-  atPath,
-  isFailure,
-  joinFailures,
-  mapRefusals,
-  ownedBy,
-  refuse,
-  type Failure,
-  type Refusal,
-} from '../../chain/failure.js';
+import { atPath, joinAll, mapRefusals, ownedBy, refuse, type Failure, type Refusal } from '../../chain/failure.js';
 import type { PathKey } from '../../chain/issue.js';
 import { limits } from '../../chain/limits.js';
 import { failureFromThrown, refusePromise } from '../../chain/protect.js';
@@ -50,8 +41,7 @@ export function fillFields(reader: Reader, context: Context, tagKey?: string): F
   }
 }
 
-export function runPostLoad(context: Context): Failure | undefined {
-  const { plan } = context.scope;
+export function runPostLoad({ plan }: Reader, context: Context): Failure | undefined {
   if (!plan.hasPostLoad) return undefined;
   try {
     const result = (context.dto as { postLoad(): unknown }).postLoad();
@@ -64,11 +54,11 @@ export function runPostLoad(context: Context): Failure | undefined {
 
 /** `postLoad` may give one failure or a list of them. It names fields, and the sender needs the keys that it wrote. */
 export function verdictOf(result: unknown, context: Context): Failure | undefined {
-  const failures = (isList(result) ? result : [result]).filter(isFailure);
-  if (failures.length === 0) return undefined;
+  const failed = joinAll(isList(result) ? result : [result]);
+  if (!failed) return undefined;
   const asSent = (refusal: Refusal, path: readonly PathKey[]) =>
     atPath(refuse(refusal.message, refusal), pathAsSent(path, context));
-  return ownedBy(mapRefusals(failures.reduce(joinFailures), asSent), context.scope.plan);
+  return ownedBy(mapRefusals(failed, asSent), context.scope.plan);
 }
 
 function pathAsSent(path: readonly PathKey[], context: Context): PathKey[] {

@@ -12,12 +12,16 @@ import { isDto } from '../declare/declarations.js';
 import { loadRoot } from '../inbound/from-array.js';
 import { modeOf } from '../inbound/slots.js';
 import { exportRoot } from '../outbound/json-safe.js';
-import { callOf, EAGER } from '../plan/context.js';
+import { callOf } from '../plan/context.js';
+import { classWaits } from '../plan/nesting.js';
 import { compilePlan, fieldNamed, planOfInstance } from '../plan/plan.js';
 import { reporterOf } from '../plan/report.js';
 import { scopeOfField } from '../plan/scope.js';
 import type { Field } from '../plan/types.js';
 import type { DefaultOptions } from '../settings/options.js';
+import { link } from '../waiting/link.js';
+import { WAITING } from '../waiting/passes.js';
+import { isPending } from '../waiting/pending.js';
 
 const KEPT_RESULTS = 10;
 
@@ -31,15 +35,18 @@ type Trace = Map<StepNode, unknown[]>;
 export function explain(Class: DtoClass, input?: unknown, options?: DefaultOptions): string {
   const trace: Trace = new Map();
   const plan = compilePlan(Class, (node, cast) => watch(trace, node, cast));
-  const call = callOf(plan, options, EAGER);
+  const call = callOf(plan, options, WAITING);
   let issues: Issue[] = [];
   if (input !== undefined) {
     const dto = loadRoot(call, input);
-    const output = isFailure(dto) ? dto : exportRoot(call, dto);
+    // What waits does not run here, so such an instance is not fit for output.
+    const output = isFailure(dto) || classWaits(plan) ? dto : exportRoot(call, dto);
     if (isFailure(output)) issues = issuesOf(output, reporterOf(call));
   }
   const chosen = options?.fields?.map((name) => fieldNamed(plan, name)) ?? plan.fields;
-  const fields = chosen.map((field) => field.under(modeOf(scopeOfField(call.scope, field).options)));
+  const fields = chosen.map((field) =>
+    field.under({ ...modeOf(scopeOfField(call.scope, field).options), link: classWaits(plan) ? link : undefined }),
+  );
   const lines = [plan.className, ...fields.flatMap((field) => explainField(field, trace))];
   return [...lines, ...issues.map((issue) => `  ✗ ${describeIssue(issue)}`)].join('\n');
 }
@@ -49,7 +56,7 @@ function watch(trace: Trace, node: StepNode, cast: CastFn): CastFn {
   trace.set(node, results);
   return (value, context) => {
     const result = cast(value, context);
-    if (results.length < KEPT_RESULTS) results.push(result);
+    if (results.length < KEPT_RESULTS) results.push(isPending(result) ? result.value : result);
     return result;
   };
 }
@@ -67,7 +74,7 @@ function explainField(field: Field, trace: Trace): string[] {
       // A modifier passes on the failure of the step before it, which is shown there.
       const before = nodes.slice(0, index).flatMap((earlier) => trace.get(earlier)?.filter(isFailure) ?? []);
       const own = trace.get(node)?.filter((result) => !before.includes(result as Failure));
-      const results = firstFew(own ?? [], show, ' | ');
+      const results = node.definition.wait ? '(waits)' : firstFew(own ?? [], show, ' | ');
       const line = `${indent}${isLast ? '└─' : '├─'} ${node.name}(${args.join(', ')})${results && ` → ${results}`}`;
       return [line, ...draw(childrenOf(node), indent + (isLast ? '   ' : '│  '))];
     });

@@ -4,10 +4,12 @@ import { loopOf } from '../inbound/loop.js';
 import { finishValue } from '../outbound/json-safe.js';
 import { writerOf } from '../outbound/loop.js';
 import { isGenerated } from '../plan/generate.js';
+import { classWaits } from '../plan/nesting.js';
 import { planOf } from '../plan/plan.js';
-import { scopeOf } from '../plan/scope.js';
+import { scopeOf, scopeWith } from '../plan/scope.js';
 import type { Load, Plan } from '../plan/types.js';
 import { allOrNothing, cache, clearCache, type SharedCaster } from '../settings/cache.js';
+import { WAITING } from '../waiting/passes.js';
 
 /** A step as it was written. A modifier also has the steps that it took. */
 export interface StepMetadata {
@@ -39,7 +41,7 @@ function compileLoops(Class: DtoClass): { plan: Plan; load: Load } {
   return allOrNothing(() => {
     const plan = planOf(Class);
     writerOf(scopeOf(plan), finishValue);
-    return { plan, load: loopOf(scopeOf(plan)) };
+    return { plan, load: loopOf(scopeWith(scopeOf(plan), classWaits(plan) ? WAITING : {})) };
   });
 }
 

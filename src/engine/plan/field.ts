@@ -4,7 +4,15 @@ import { DtoConfigError, locating, toCastingError, type Direction } from '../../
 import { ownedBy } from '../../chain/failure.js';
 import type { Messages } from '../../chain/issue.js';
 import { limits } from '../../chain/limits.js';
-import { anyStates, descend, quickTestsOf, requireSource, toNode, type StepNode } from '../../chain/node.js';
+import {
+  anyStates,
+  descend,
+  hasWaitingStep,
+  quickTestsOf,
+  requireSource,
+  toNode,
+  type StepNode,
+} from '../../chain/node.js';
 import { buildReverse } from '../../chain/reverse.js';
 import type { ChainMode, Site } from '../../chain/site.js';
 import { readKey, type DtoClass } from '../../chain/values.js';
@@ -56,6 +64,8 @@ export function compileField(
   const outSite = siteOf('outbound');
   const outbound = buildNodes(outboundSteps, outSite);
   const steps = outbound.nodes.length > 0 ? withNullRules(outbound.cast, outbound.nodes, outSite) : outbound.cast;
+  if (hasWaitingStep(outbound.nodes))
+    throw new DtoConfigError('output cannot wait. Move the step that waits before Outbound().', place);
   const everyStep = descend(chain.inbound);
   for (const { definition } of everyStep) if (definition.marks) addMarks(marks, definition.marks);
 

@@ -1,10 +1,11 @@
-import { anyStates } from '../../chain/node.js';
+import type { StepFacts } from '../../chain/contract.js';
+import { hasWaitingStep } from '../../chain/node.js';
 import { isDtoClass } from '../declare/declarations.js';
 import { planOf } from './plan.js';
-import type { Field, Plan } from './types.js';
+import type { Plan } from './types.js';
 
-/** The DTO classes that a field declares. */
-export function plansHeldBy({ holds }: Pick<Field, 'holds'>): Plan[] {
+/** The DTO classes that a field or a step declares. */
+export function plansHeldBy({ holds = [] }: Pick<StepFacts, 'holds'>): Plan[] {
   return holds.flatMap(({ type }) => (isDtoClass(type) ? planOf(type) : []));
 }
 
@@ -18,8 +19,10 @@ export function plansWithin(plan: Plan): Plan[] {
 /** Where a class, or one inside it, has a step or a `postLoad` that waits. Nothing if it has none. */
 export function waitingPlaceIn(plan: Plan): string | undefined {
   for (const { className, fields, hasAsyncPostLoad } of plansWithin(plan)) {
-    const field = fields.find((one) => anyStates(one.inbound, 'waits'));
+    const field = fields.find((one) => hasWaitingStep(one.inbound));
     if (field ?? hasAsyncPostLoad) return `${className}.${field?.name ?? 'postLoad'}`;
   }
   return undefined;
 }
+
+export const classWaits = (plan: Plan): boolean => waitingPlaceIn(plan) !== undefined;

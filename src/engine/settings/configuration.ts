@@ -53,7 +53,7 @@ export function configuration(): Readonly<Configuration> {
 export function configure(changes: Configuration): void {
   locating(undefined, 'configure', () => {
     checkOptions(changes, RULES);
-    checkOptions(changes.limits ?? {}, { depth: aLimit, items: aLimit, scalarLength: aLimit, issues: aLimit });
+    checkOptions(changes.limits ?? {}, Object.fromEntries(Object.keys(DEFAULT_LIMITS).map((name) => [name, aLimit])));
   });
   for (const name of Object.keys(changes.limits ?? {}) as (keyof Limits)[]) {
     limits[name] = changes.limits?.[name] ?? DEFAULT_LIMITS[name];
