@@ -1,0 +1,67 @@
+import { checkClassName } from './class-names.js';
+
+const DEFAULT_DIR = 'src/dtos';
+
+export const MAKE_HELP = `Writes DTO classes, one file each.
+
+Usage:
+  castchain make <Class> [field:type ...]
+  castchain make <Class> --from <sample.json>
+  castchain make [Class] --schema <file>
+
+Types:
+  string int float bool bigint date secret array any, or a class name
+  type[]   a list
+  ?type    may be absent or null
+
+Options:
+  --from <file>     infer the classes from a JSON payload
+  --schema <file>   read the classes from JSON or YAML
+  --dir <folder>    where to write (default: ${DEFAULT_DIR})
+  -f, --force       replace files that exist
+  -h, --help        show this text
+  -v, --version     show the version
+
+Example:
+  castchain make CheckoutOrderDto id:int 'note:?string' 'items:CheckoutItemDto[]' address:AddressDto
+`;
+
+export const MAKE_OPTIONS = {
+  from: { type: 'string' },
+  schema: { type: 'string' },
+  dir: { type: 'string' },
+  force: { type: 'boolean', short: 'f' },
+} as const;
+
+export interface MakeOptions {
+  readonly from?: string;
+  readonly schema?: string;
+  readonly dir?: string;
+  readonly force?: boolean;
+}
+
+type Source =
+  | { readonly kind: 'arguments'; readonly className: string; readonly fields: readonly string[] }
+  | { readonly kind: 'sample'; readonly className: string; readonly file: string }
+  | { readonly kind: 'schema'; readonly className: string | undefined; readonly file: string };
+
+export interface MakeCommand {
+  readonly source: Source;
+  readonly dir: string;
+  readonly force: boolean;
+}
+
+export function makeCommand([className, ...fields]: readonly string[], options: MakeOptions): MakeCommand {
+  if (className !== undefined) checkClassName(className);
+  const { dir = DEFAULT_DIR, force = false } = options;
+  return { source: sourceOf(className, fields, options), dir, force };
+}
+
+function sourceOf(className: string | undefined, fields: string[], { from, schema }: MakeOptions): Source {
+  if ([fields[0], from, schema].filter((given) => given !== undefined).length > 1) {
+    throw new Error('give only one of field:type arguments, --from and --schema');
+  }
+  if (schema !== undefined) return { kind: 'schema', className, file: schema };
+  if (className === undefined) throw new Error('make needs a class name, as in castchain make OrderDto');
+  return from === undefined ? { kind: 'arguments', className, fields } : { kind: 'sample', className, file: from };
+}
