@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { parse } from 'csv-parse/sync';
+import { ROLES } from './libraries/helpers.js';
 
 const COUNT = 1000;
 const WORDS = 'amber birch cedar delta ember fjord grove harbor indigo juniper kestrel lagoon meadow'.split(' ');
@@ -26,7 +27,42 @@ function order(index) {
   };
 }
 
+const hex = (length) => Array.from({ length }, () => below(16).toString(16)).join('');
+const twoDigits = (number) => String(number).padStart(2, '0');
+
+/** The optional text and each of the two defaults are sent half of the time. */
+function account() {
+  return {
+    id: `${hex(8)}-${hex(4)}-4${hex(3)}-a${hex(3)}-${hex(12)}`,
+    email: `${word()}.${word()}@${word()}.com`,
+    name: `${title()} ${title()}${below(10) ? '' : ' '}`,
+    age: 18 + below(70),
+    role: ROLES[below(3)],
+    ...(below(2) && { bio: `${word()} ${word()} ${word()}` }),
+    ...(below(2) && { pageSize: 1 + below(100) }),
+    ...(below(2) && { newsletter: below(2) === 0 }),
+    tags: [word(), word(), word()],
+    address: { city: title(), zip: String(10_000 + below(89_999)) },
+  };
+}
+
+const sheetRow = () => ({
+  'Customer Name': `${title()} ${title()}`,
+  'Net Amount': `${1 + below(99)}.${100 + below(900)},${twoDigits(below(100))}`,
+  'Due Date': `${twoDigits(1 + below(28))}.${twoDigits(1 + below(12))}.${2015 + below(12)}`,
+  Paid: below(2) ? 'yes' : 'no',
+});
+
+const row = (index) => ({ id: String(index), name: title(), price: `${below(500)}.5`, active: String(below(2) === 0) });
+
 const MAKERS = {
+  api: () => many(account),
+  apiReject: () => many(account),
+  apiPartial: () => many(account),
+  sheet: () => many(sheetRow),
+  row: () => many(row),
+  query: () => many(row),
+  toEntity: () => many(row),
   order: () => many(order),
   // One title in ten has accents, and so needs the transliteration tables.
   slug: () =>

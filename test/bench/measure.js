@@ -14,6 +14,7 @@ function canonical(value) {
   if (Array.isArray(value)) return value.map(canonical);
   if (typeof value !== 'object' || value === null) return value;
   return Object.keys(value)
+    .filter((key) => value[key] !== undefined)
     .sort()
     .map((key) => [key, canonical(value[key])]);
 }
@@ -37,7 +38,13 @@ function nanosecondsPerCall(run, inputs, results, milliseconds) {
 }
 
 const run = library.workloads[workload]?.();
-const cast = run && workload === 'outbound' ? library.workloads.order() : (input) => input;
+// Some workloads start from what another one gives.
+const PREPARE = {
+  outbound: () => library.workloads.order(),
+  toEntity: () => library.workloads.row(),
+  query: () => (input) => new URLSearchParams(input),
+};
+const cast = (run && PREPARE[workload]?.()) ?? ((input) => input);
 const inputs = inputsFor(workload).map((input) => cast(input));
 // Results stay alive, so that no compiler can leave out the work of making them.
 const results = new Array(inputs.length);

@@ -1,4 +1,4 @@
-// npm run bench [workload ...]. LIBRARIES=castchain,zod narrows the libraries.
+// npm run bench [workload ...]. LIBRARIES=castchain,zod narrows the libraries, and PASSES=3 is quicker and rougher.
 import { execFileSync, fork } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
@@ -6,9 +6,10 @@ import { cpus } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { BUILT, LIBRARIES } from './libraries.js';
 
-const WORKLOADS = ['order', 'slug', 'outbound', 'invalid', 'noCodegen', 'typed', 'countries'];
+const WORKLOADS =
+  'api apiReject apiPartial order slug outbound invalid noCodegen typed countries sheet row query toEntity'.split(' ');
 // Two processes of one library differ more than the rounds of one process do.
-const PASSES = 15;
+const PASSES = Number(process.env.PASSES ?? 15);
 const ROUNDS = 5;
 const START_UP_PASSES = 11;
 

@@ -1,5 +1,5 @@
 import { type } from 'arktype';
-import { renamed, toCents, toList, toSlug } from './helpers.js';
+import { renamed, ROLES, toCents, toList, toSlug, ZIP } from './helpers.js';
 
 const list = type('string').pipe(toList);
 const bit = type("'0' | '1'").pipe((text) => text === '1');
@@ -40,9 +40,28 @@ const country = type({
   area: type('string').pipe(Number, type('number')),
 }).pipe(renamed);
 
+function account(isPartial) {
+  const schema = type({
+    id: 'string.uuid',
+    email: 'string.email',
+    name: type('string.trim').to('1 <= string <= 100'),
+    age: '0 <= number.integer <= 150',
+    role: type.enumerated(...ROLES),
+    'bio?': 'string',
+    pageSize: `1 <= number.integer <= 100${isPartial ? '' : ' = 20'}`,
+    newsletter: `boolean${isPartial ? '' : ' = false'}`,
+    tags: '(string <= 20)[]',
+    address: { city: 'string', zip: ZIP },
+  });
+  return isPartial ? schema.partial() : schema;
+}
+
 const parser = (schema) => (input) => schema.assert(input);
 
 export const workloads = {
+  api: () => parser(account()),
+  apiReject: () => parser(account().onDeepUndeclaredKey('reject')),
+  apiPartial: () => parser(account(true)),
   order: () => parser(order),
   slug: () => parser(order.merge({ title: type('string').pipe(toSlug) })),
   invalid: () => (input) => Array.from(order(input), ({ path, message }) => [[...path], message]),

@@ -1,6 +1,7 @@
 import {
   ArrayFromCsv,
   ArrayOf,
+  Assert,
   BaseDto,
   Bool,
   configure,
@@ -8,10 +9,12 @@ import {
   DateTime,
   defineDto,
   Dto,
+  Enum,
   Floating,
   Integer,
   MapFrom,
   Nullable,
+  Optional,
   Outbound,
   PerItem,
   Rounded,
@@ -19,6 +22,7 @@ import {
   Str,
   Trimmed,
 } from 'castchain';
+import { ROLES, ZIP } from './helpers.js';
 
 class Address extends BaseDto {
   @Str() street!: string;
@@ -75,6 +79,40 @@ class Country extends BaseDto {
   @Floating() area!: number;
 }
 
+class Home extends BaseDto {
+  @Str() city!: string;
+  @Str() @Assert.Regex(ZIP) zip!: string;
+}
+
+class Account extends BaseDto {
+  @Str() @Assert.Uuid() id!: string;
+  @Str() @Assert.Email() email!: string;
+  @Trimmed() @Assert.Length({ min: 1, max: 100 }) name!: string;
+  @Integer() @Assert.Range({ min: 0, max: 150 }) age!: number;
+  @Enum(ROLES) role!: string;
+  @Optional() @Str() bio?: string;
+  @Integer() @Assert.Range({ min: 1, max: 100 }) pageSize = 20;
+  @Bool() newsletter = false;
+  @PerItem([Str(), Assert.Length({ max: 20 })]) tags!: string[];
+  @Dto(Home) address!: Home;
+}
+
+class Invoice extends BaseDto {
+  @Trimmed() customerName!: string;
+  @Floating() netAmount!: number;
+  @DateTime('dd.MM.yyyy') dueDate!: Date;
+  @Bool() paid!: boolean;
+}
+
+class Row extends BaseDto {
+  @Integer() id!: number;
+  @Trimmed() name!: string;
+  @Floating() price!: number;
+  @Bool() active!: boolean;
+}
+
+class RowEntity {}
+
 /** An application has many classes, so the code that they share is no longer tuned to one. */
 export function warmOthers() {
   const Nested = defineDto({ label: [Trimmed()], amount: [Floating()] });
@@ -89,6 +127,10 @@ export function warmOthers() {
     [[ArrayOf(Nested)], [{ label: 'a', amount: '2' }]],
     [[ArrayFromCsv(), PerItem(), Integer(), Outbound(), CsvFromArray()], '1,2'],
     [[Nullable(), Floating()], ''],
+    [[Str(), Assert.Email()], 'a@example.com'],
+    [[Trimmed(), Assert.Length({ max: 9 }), Assert.Regex(/^t/)], 'text'],
+    [[PerItem([Integer(), Assert.Range({ min: 1 })])], [1, 2]],
+    [[Enum(['a', 'b'])], 'b'],
   ];
   const others = Array.from({ length: 20 }, (_, index) => {
     const fields = Array.from({ length: 6 }, (_, place) => [
@@ -97,17 +139,27 @@ export function warmOthers() {
     ]);
     const input = Object.fromEntries(fields.map(([name, [, value]]) => [name, value]));
     const Class = defineDto(Object.fromEntries(fields.map(([name, [steps]]) => [name, steps])));
-    return { Class, good: JSON.parse(JSON.stringify(input)), bad: { ...input, [fields[0][0]]: true } };
+    const Defaulted = class extends Class {
+      [fields[1][0]] = 0;
+    };
+    return { Class: Defaulted, good: JSON.parse(JSON.stringify(input)), bad: { ...input, [fields[0][0]]: true } };
   });
   for (let round = 0; round < 2000; round++) {
     for (const { Class, good, bad } of others) {
       Class.fromArray(good).toOutboundArray();
-      if (round % 10 === 0) Class.tryFromArray(bad);
+      if (round % 10 === 0) Class.tryFromArray(bad, round % 20 ? { groups: ['a'] } : undefined);
     }
   }
 }
 
 export const workloads = {
+  api: () => (input) => Account.fromArray(input),
+  apiReject: () => (input) => Account.fromArray(input, { unknownKeys: 'reject' }),
+  apiPartial: () => (input) => Account.fromArray(input, { partial: true }),
+  sheet: () => (input) => Invoice.fromArray(input, { keyType: 'loose', locale: 'de', timeZone: 'Europe/Berlin' }),
+  row: () => (input) => Row.fromArray(input),
+  query: () => (query) => Row.from(query),
+  toEntity: () => (row) => row.toEntity(RowEntity),
   order: () => (input) => Order.fromArray(input),
   slug: () => (input) => TitledOrder.fromArray(input),
   outbound: () => (order) => order.toOutboundArray(),

@@ -1,6 +1,7 @@
 import 'reflect-metadata';
 import { Expose, instanceToPlain, plainToInstance, Transform, Type } from 'class-transformer';
-import { toCents, toList, toSlug } from './helpers.js';
+import * as is from 'class-validator';
+import { ROLES, toCents, toList, toSlug, ZIP } from './helpers.js';
 
 const In = (convert) => Transform(({ value }) => convert(value), { toClassOnly: true });
 const Out = (convert) => Transform(({ value }) => convert(value), { toPlainOnly: true });
@@ -50,8 +51,40 @@ class Country {
   @Expose() @Type(() => Number) area!: number;
 }
 
-// It checks nothing and reports no issues. class-validator would add to these times.
+class Home {
+  @is.IsString() city!: string;
+  @is.Matches(ZIP) zip!: string;
+}
+
+class AccountPatch {
+  @is.IsUUID() id!: string;
+  @is.IsEmail() email!: string;
+  @In(trim) @is.Length(1, 100) name!: string;
+  @is.IsInt() @is.Min(0) @is.Max(150) age!: number;
+  @is.IsIn(ROLES) role!: string;
+  @is.IsOptional() @is.IsString() bio?: string;
+  @is.IsInt() @is.Min(1) @is.Max(100) pageSize!: number;
+  @is.IsBoolean() newsletter!: boolean;
+  @is.IsArray() @is.MaxLength(20, { each: true }) tags!: string[];
+  @Type(() => Home) @is.ValidateNested() address!: Home;
+}
+
+class Account extends AccountPatch {
+  pageSize = 20;
+  newsletter = false;
+}
+
+const validated = (Class, options) => (input) => {
+  const instance = plainToInstance(Class, input);
+  if (is.validateSync(instance, { whitelist: true, ...options }).length > 0) throw new Error('bad input');
+  return instance;
+};
+
+// Only the api workloads run class-validator. In the others it checks nothing and reports no issues.
 export const workloads = {
+  api: () => validated(Account, {}),
+  apiReject: () => validated(Account, { forbidNonWhitelisted: true }),
+  apiPartial: () => validated(AccountPatch, { skipUndefinedProperties: true }),
   order: () => (input) => plainToInstance(Order, input),
   slug: () => (input) => plainToInstance(TitledOrder, input),
   outbound: () => (order) => instanceToPlain(order),

@@ -1,5 +1,8 @@
 import slugify from 'slugify';
 
+export const ROLES = ['admin', 'editor', 'viewer'];
+export const ZIP = /^\d{5}$/;
+
 export const toCents = (number) => Math.round(number * 100) / 100;
 export const toSlug = (text) => slugify(text, { lower: true, strict: true });
 export const toList = (text) => (text === '' ? [] : text.split(','));

@@ -1,5 +1,5 @@
 import * as S from 'sury';
-import { renamed, toCents, toList, toSlug } from './helpers.js';
+import { renamed, ROLES, toCents, toList, toSlug, ZIP } from './helpers.js';
 
 const from = (target) => S.string.with(S.to, target);
 const custom = (decode, encode = 'never', source = S.string) => source.with(S.to, S.unknown, { decode, encode });
@@ -52,8 +52,31 @@ const country = {
   area: from(S.number),
 };
 
+const within = (min, max) => S.int32.with(S.gte, min).with(S.lte, max);
+
+function account(object, isPartial) {
+  const withDefault = (schema, value) => (isPartial ? schema : S.optional(schema, value));
+  const fields = {
+    id: S.uuid,
+    email: S.email,
+    name: S.string.with(S.trim).with(S.minLength, 1).with(S.maxLength, 100),
+    age: within(0, 150),
+    role: S.union(ROLES),
+    bio: S.optional(S.string),
+    pageSize: withDefault(within(1, 100), 20),
+    newsletter: withDefault(S.boolean, false),
+    tags: S.array(S.string.with(S.maxLength, 20)),
+    address: object({ city: S.string, zip: S.string.with(S.pattern, ZIP) }),
+  };
+  const optional = Object.entries(fields).map(([key, schema]) => [key, S.optional(schema)]);
+  return S.parseOrThrow(object(isPartial ? Object.fromEntries(optional) : fields));
+}
+
 // It stops at the first bad value, so it has no part in the workload that reads two issues.
 export const workloads = {
+  api: () => account(S.schema),
+  apiReject: () => account((fields) => S.strict(S.schema(fields))),
+  apiPartial: () => account(S.schema, true),
   order: () => S.parseOrThrow(S.schema(order)),
   slug: () => S.parseOrThrow(S.schema({ ...order, title: custom(toSlug) })),
   outbound: () => S.encodeOrThrow(S.schema(leaving)),

@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { renamed, toCents, toList, toSlug } from './helpers.js';
+import { renamed, ROLES, toCents, toList, toSlug, ZIP } from './helpers.js';
 
 const number = v.pipe(v.string(), v.toNumber());
 const integer = v.pipe(v.string(), v.toNumber(), v.integer());
@@ -49,7 +49,29 @@ const country = v.object({
   area: number,
 });
 
+const within = (min, max) => v.pipe(whole, v.minValue(min), v.maxValue(max));
+
+function account(object, isPartial) {
+  const withDefault = (schema, value) => (isPartial ? schema : v.optional(schema, value));
+  const schema = object({
+    id: v.pipe(v.string(), v.uuid()),
+    email: v.pipe(v.string(), v.email()),
+    name: v.pipe(trimmed, v.minLength(1), v.maxLength(100)),
+    age: within(0, 150),
+    role: v.picklist(ROLES),
+    bio: v.optional(v.string()),
+    pageSize: withDefault(within(1, 100), 20),
+    newsletter: withDefault(v.boolean(), false),
+    tags: v.array(v.pipe(v.string(), v.maxLength(20))),
+    address: object({ city: v.string(), zip: v.pipe(v.string(), v.regex(ZIP)) }),
+  });
+  return v.parser(isPartial ? v.partial(schema) : schema);
+}
+
 export const workloads = {
+  api: () => account(v.object),
+  apiReject: () => account(v.strictObject),
+  apiPartial: () => account(v.object, true),
   order: () => v.parser(order),
   slug: () => v.parser(v.object({ ...order.entries, title: v.pipe(v.string(), v.transform(toSlug)) })),
   invalid: () => (input) =>

@@ -1,11 +1,9 @@
+import { DateTime } from 'luxon';
 import * as z from 'zod';
-import { renamed, toCents, toList, toSlug } from './helpers.js';
+import { renamed, ROLES, toCents, toList, toSlug, ZIP } from './helpers.js';
 
 const integer = () => z.coerce.number().int();
 const price = () => z.coerce.number().overwrite(toCents);
-const date = () =>
-  z.codec(z.iso.datetime(), z.date(), { decode: (text) => new Date(text), encode: (value) => value.toISOString() });
-const list = () => z.codec(z.string(), z.array(z.string()), { decode: toList, encode: (items) => items.join(',') });
 
 const order = () =>
   z.object({
@@ -49,12 +47,72 @@ const country = () =>
     })
     .transform(renamed);
 
+function account(object, isPartial) {
+  const withDefault = (schema, value) => (isPartial ? schema : schema.default(value));
+  const schema = object({
+    id: z.uuid(),
+    email: z.email(),
+    name: z.string().trim().min(1).max(100),
+    age: z.int().min(0).max(150),
+    role: z.enum(ROLES),
+    bio: z.string().optional(),
+    pageSize: withDefault(z.int().min(1).max(100), 20),
+    newsletter: withDefault(z.boolean(), false),
+    tags: z.array(z.string().max(20)),
+    address: object({ city: z.string(), zip: z.string().regex(ZIP) }),
+  });
+  return isPartial ? schema.partial() : schema;
+}
+
+// A second schema with transforms is several times as fast as `encode`.
+const leaving = () =>
+  z.object({
+    id: z.number(),
+    customer: z.string(),
+    note: z.string(),
+    price: z.number(),
+    paid: z.boolean(),
+    createdAt: z.date().transform((date) => date.toISOString()),
+    tags: z.array(z.string()).transform((items) => items.join(',')),
+    address: z.object({ street: z.string(), city: z.string() }),
+    items: z.array(z.object({ sku: z.string(), qty: z.number() })),
+  });
+
+// It is told the exact headers, which castchain has to match loosely.
+const invoice = () =>
+  z
+    .object({
+      'Customer Name': z.string().trim(),
+      'Net Amount': z
+        .string()
+        .transform((text) => Number(text.replaceAll('.', '').replace(',', '.')))
+        .pipe(z.number()),
+      'Due Date': z
+        .string()
+        .transform((text) =>
+          DateTime.fromFormat(text, 'dd.MM.yyyy', { zone: 'Europe/Berlin', locale: 'de' }).toJSDate(),
+        )
+        .pipe(z.date()),
+      Paid: z.stringbool(),
+    })
+    .transform((row) => ({
+      customerName: row['Customer Name'],
+      netAmount: row['Net Amount'],
+      dueDate: row['Due Date'],
+      paid: row.Paid,
+    }));
+
 export function workloadsWith(prepare) {
   const parser = (make) => () => {
     const schema = prepare(make());
     return (input) => schema.parse(input);
   };
   return {
+    api: parser(() => account(z.object)),
+    apiReject: parser(() => account(z.strictObject)),
+    apiPartial: parser(() => account(z.object, true)),
+    sheet: parser(invoice),
+    outbound: parser(leaving),
     order: parser(order),
     slug: parser(() => order().extend({ title: z.string().transform(toSlug) })),
     invalid() {
@@ -70,12 +128,6 @@ const plain = workloadsWith((schema) => schema);
 
 export const workloads = {
   ...plain,
-  outbound() {
-    const item = z.object({ sku: z.string(), qty: z.int() });
-    const scalars = { id: z.int(), customer: z.string(), note: z.string(), price: z.number(), paid: z.boolean() };
-    const schema = order().extend({ ...scalars, createdAt: date(), tags: list(), items: z.array(item) });
-    return (value) => schema.encode(value);
-  },
   noCodegen() {
     z.config({ jitless: true });
     return plain.order();
