@@ -127,3 +127,11 @@ test('other targets are mistakes', () => {
     'Dto.value: CastTo returned a Promise. Casting is synchronous: await before or after it, or use Await or Assert.Async.',
   );
 });
+
+test('a resolver keeps the names that were built in later', () => {
+  expect(cast([CastTo('split', { args: [';'] })], 'a;b')).toEqual(['a', 'b']);
+  configure({ customCasterResolver: { resolve: () => () => 'resolved' } });
+  const later = ['split', 'join', 'dateOnly', 'timeOnly', 'decimalText', 'await'];
+  expect(later.map((name) => cast([CastTo(name)], 'a'))).toEqual(later.map(() => 'resolved'));
+  expect(cast([CastTo('trimmed')], ' a')).toBe('a');
+});

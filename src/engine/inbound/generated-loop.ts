@@ -5,7 +5,8 @@ import { isBlank } from '../../chain/values.js';
 import { addNotes, type Notes } from '../instance/notes.js';
 import { contextOf } from '../plan/context.js';
 import { generate, orStop, quote, readSource } from '../plan/generate.js';
-import type { Load, Slot } from '../plan/types.js';
+import type { Field, Load, Slot } from '../plan/types.js';
+import { canSkipConstructor } from './bare-instance.js';
 import { readField, settle } from './field-rules.js';
 import type { Reader } from './slots.js';
 import { complete, runPostLoad, thrownIn } from './stages.js';
@@ -21,8 +22,16 @@ export function generatedLoop(reader: Reader, { isForm }: ChainMode): Load | und
   if (reader.isLoose) return undefined;
   const defaults = slots.flatMap(({ field }) => (field.initial === undefined ? [] : field.name));
   const isPartial = partialFields.length > 0;
+  const isBare = isPartial && canSkipConstructor(plan.Class, partialFields);
   const bindings: Record<string, unknown> = {
-    ...{ plan, reader, Class: plan.Class, deepest: limits.depth, notesFor: notesByMask(defaults, isPartial) },
+    ...{
+      plan,
+      reader,
+      Class: plan.Class,
+      prototype: plan.Class.prototype as object,
+      deepest: limits.depth,
+      notesFor: notesByMask(defaults, isPartial),
+    },
     ...{ contextOf, readField, settle, addNotes, rejectUnknownKeys, runPostLoad, complete, thrownIn, tooDeep },
   };
   const fields = slots.flatMap((slot, index) => {
@@ -40,8 +49,7 @@ export function generatedLoop(reader: Reader, { isForm }: ChainMode): Load | und
   const body = [
     'if (call.depth > deepest) return tooDeep();',
     // Inside a try block, V8 does not inline a derived constructor.
-    'const dto = new Class();',
-    ...partialFields.flatMap(({ name, initial }) => (initial === undefined ? [] : `dto[${quote(name)}] = undefined;`)),
+    ...(isBare ? ['const dto = Object.create(prototype);'] : constructionSource(partialFields)),
     'const context = contextOf(call, dto, input);',
     'let failed, value, supplied = 0;',
     'try {',
@@ -54,7 +62,7 @@ export function generatedLoop(reader: Reader, { isForm }: ChainMode): Load | und
     '} catch (error) { return thrownIn(plan, error); }',
     ...(plan.hasPostLoad ? ['failed ??= runPostLoad(reader, context);'] : []),
     'if (failed !== undefined) return failed;',
-    ...completionSource(reader),
+    ...completionSource(reader, isBare),
   ];
   return generate(`${plan.className}.fromArray`, 'call, input, tagKey', body, bindings);
 }
@@ -89,7 +97,13 @@ function unknownKeysSource(slots: readonly Slot[]): string[] {
   ];
 }
 
-function completionSource({ plan, partialFields }: Reader): string[] {
+function constructionSource(partialFields: readonly Field[]): string[] {
+  const defaults = partialFields.filter(({ initial }) => initial !== undefined);
+  return ['const dto = new Class();', ...defaults.map(({ name }) => `dto[${quote(name)}] = undefined;`)];
+}
+
+function completionSource({ plan, partialFields }: Reader, isBare: boolean): string[] {
+  if (isBare && !plan.isImmutable && !plan.hasPostLoad) return ['return dto;'];
   if (plan.isImmutable || partialFields.some(({ lazy, isAccessor }) => lazy === true || isAccessor)) {
     return ['return complete(reader, dto);'];
   }

@@ -36,6 +36,11 @@ const Stamp = shared('Stamp', () => {
       if (#notes in target) target.#notes = notes;
       else new Stamp(target, notes);
     }
+
+    static add(target: object, notes: Notes): void {
+      if (!(#notes in target)) new Stamp(target, notes);
+      else target.#notes = { ...notes, supplied: [...new Set([...target.#notes.supplied, ...notes.supplied])] };
+    }
   };
 });
 
@@ -55,9 +60,7 @@ export function noteSupplied(dto: object, name: string): void {
 
 /** Adds what a load has learnt to the notes that its steps or the constructor may have made. */
 export function addNotes(dto: object, notes: Notes): void {
-  const earlier = Stamp.read(dto);
-  const supplied = earlier && [...new Set([...earlier.supplied, ...notes.supplied])];
-  Stamp.write(dto, supplied ? { ...notes, supplied } : notes);
+  Stamp.add(dto, notes);
 }
 
 export function copyNotes(from: object, to: object): void {

@@ -1,0 +1,31 @@
+import { lineageOf, type AnyClass, type DtoClass } from '../../chain/values.js';
+import type { Field } from '../plan/types.js';
+
+/**
+ * Whether an object with the class's prototype is as good as a constructed one from which all these fields were removed.
+ * That holds if constructing does nothing but set them. Removing properties takes V8 longer than all the casting.
+ */
+export function canSkipConstructor(Class: DtoClass, fields: readonly Field[]): boolean {
+  const names: readonly PropertyKey[] = fields.flatMap(({ name, isAccessor }) => (isAccessor ? [] : name));
+  const leavesThisAlone = (Owner: AnyClass) => {
+    const source = withoutMethods(Owner).replace(/\bthis\.(\w+) ?=(?!=)/g, (all, name: string) =>
+      names.includes(name) ? '' : all,
+    );
+    return !/#|\b(?:this|return|eval|native)\b|\bsuper\b(?!\()/.test(source);
+  };
+  return lineageOf(Class).every(leavesThisAlone) && Reflect.ownKeys(new Class()).every((key) => names.includes(key));
+}
+
+/** The source of a class's constructor and initializers. */
+function withoutMethods(Class: AnyClass): string {
+  const textOf = (code: unknown) => Function.prototype.toString.call(code);
+  const members = [Class, Class.prototype as object].flatMap((owner) =>
+    Object.values(Object.getOwnPropertyDescriptors(owner)),
+  );
+  const methods = members.flatMap((member) => (member.enumerable ? [] : (Object.values(member) as unknown[])));
+  return methods.reduce<string>(
+    (source, method) =>
+      typeof method === 'function' && method !== Class ? source.replace(textOf(method), '') : source,
+    textOf(Class),
+  );
+}
