@@ -140,6 +140,8 @@ export interface StrictForm {
   readonly cast?: CastFn;
   /** The code of text that it cannot read, which blank text then gets too. Default: `'invalid_type'`. */
   readonly textCode?: string;
+  /** The step does another job on output, which `strict` leaves alone. */
+  readonly isForInput?: boolean;
 }
 
 /** The site of a step's way back. */

@@ -36,8 +36,9 @@ export const aLocale = knownToIntl(
 );
 
 export const aTimeZone = knownToIntl(
-  "a time zone such as 'Europe/Athens' or 'UTC+2'",
+  "a time zone such as 'Europe/Athens', 'UTC+2' or 'system'",
   (timeZone) =>
+    timeZone === 'system' ||
     /^utc(?:[+-]1?\d(?::[0-5]\d)?|[+-]0\d(?::[0-5]\d)?)?$/i.test(timeZone) ||
     new Intl.DateTimeFormat('en', { timeZone }),
 );

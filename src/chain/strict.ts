@@ -13,6 +13,7 @@ export function siteOfStep({ strict }: StepNode, site: Site, isConverted: boolea
 export function applyStrict(cast: CastFn, node: StepNode, site: Site): CastFn {
   if (!(site.ownStrict ?? site.strict)) return cast;
   const { whenStrict } = node.definition;
+  if (whenStrict?.isForInput && site.direction === 'outbound') return cast;
   const form = (node.strictForm = site.isConverted ? undefined : whenStrict);
   const convert = form?.cast ?? cast;
   return (value, context) => {

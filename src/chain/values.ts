@@ -110,3 +110,7 @@ export function writeKey(target: Values, key: string, value: unknown): void {
   if (key === '__proto__') defineValue(target, key, value);
   else target[key] = value;
 }
+
+export function haveSameItems(one: unknown, other: unknown): boolean {
+  return isList(one) && isList(other) && one.length === other.length && one.every((item, at) => item === other[at]);
+}

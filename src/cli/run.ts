@@ -1,19 +1,10 @@
 import { createRequire } from 'node:module';
-import { resolve } from 'node:path';
-import { parseCommand, type MakeCommand } from './command.js';
-import { readFolder } from './make/folder.js';
+import { parseCommand } from './command.js';
 import { HELP } from './help.js';
-import { inferClasses } from './make/sample/infer.js';
-import { classFromArguments } from './make/inline.js';
-import { messageOf, within } from './mistake.js';
-import type { Description } from './make/model.js';
-import { planFiles } from './make/plan.js';
-import { escapeInvisible } from './quote.js';
-import { readText } from './read-text.js';
-import { parseSample } from './make/sample/sample.js';
-import { classesFromSchema } from './make/schema/schema.js';
-import { parseSchemaText } from './make/schema/schema-text.js';
-import { writeAllOrNothing } from './write.js';
+import { make } from './make/make.js';
+import { MAKE_OPTIONS } from './make/options.js';
+import { messageOf } from './mistake.js';
+import { escapeInvisible, quote } from './quote.js';
 
 export interface Outcome {
   readonly exitCode: number;
@@ -21,36 +12,27 @@ export interface Outcome {
   readonly stderr: string;
 }
 
+const OPTIONS = {
+  ...MAKE_OPTIONS,
+  help: { type: 'boolean', short: 'h' },
+  version: { type: 'boolean', short: 'v' },
+} as const;
+
 export function run(args: readonly string[], cwd: string): Outcome {
   try {
-    const command = parseCommand(args);
-    if (command === 'help') return { exitCode: 0, stdout: HELP, stderr: '' };
-    if (command === 'version') return { exitCode: 0, stdout: asLines([version()]), stderr: '' };
-    return make(command, cwd);
+    const { values, positionals } = parseCommand(args, OPTIONS);
+    const [verb, ...rest] = positionals;
+    if (values.help || verb === 'help') return { exitCode: 0, stdout: HELP, stderr: '' };
+    if (values.version) return { exitCode: 0, stdout: asLines([version()]), stderr: '' };
+    if (verb !== 'make') {
+      const problem = verb === undefined ? 'no command given' : `unknown command ${quote(verb)}`;
+      throw new Error(`${problem}. Write castchain make <Class>, or see castchain --help`);
+    }
+    const { lines, notes } = make(rest, values, cwd);
+    return { exitCode: 0, stdout: asLines(lines), stderr: asLines(notes) };
   } catch (error) {
     return { exitCode: 1, stdout: '', stderr: asLines([`castchain: ${messageOf(error)}`]) };
   }
-}
-
-function make(command: MakeCommand, cwd: string): Outcome {
-  const description = describe(command, cwd);
-  const folder = readFolder(resolve(cwd, command.dir), command.dir);
-  const { files, notes } = planFiles(description.classes, folder, command.force);
-  within(`cannot write to ${command.dir}`, () => writeAllOrNothing(folder.path, files));
-  return {
-    exitCode: 0,
-    stdout: asLines(files.map(({ action, fileName }) => `${action} ${folder.show(fileName)}`)),
-    stderr: asLines([...description.notes, ...notes].map((note) => `note: ${note}`)),
-  };
-}
-
-function describe({ source }: MakeCommand, cwd: string): Description {
-  if (source.kind === 'arguments') return { classes: [classFromArguments(source.className, source.fields)], notes: [] };
-  return within(source.file, () => {
-    const text = readText(resolve(cwd, source.file));
-    if (source.kind === 'sample') return inferClasses(source.className, parseSample(text));
-    return { classes: classesFromSchema(parseSchemaText(text, source.file), source.className), notes: [] };
-  });
 }
 
 function version(): string {

@@ -35,7 +35,7 @@ export function locationOf(slot: Slot, context: Context): KeyOrPath {
 
 function findLoosely(input: Values, inputKey: InputKey): Found | undefined {
   let found: Found | undefined;
-  for (const sent of spellingsOf(input, inputKey)) {
+  for (const sent of inputKey.spellings ?? spellingsAmong(Object.keys(input), inputKey)) {
     if (input[sent] === undefined) continue;
     if (found) return { location: sent, value: duplicateOf(inputKey.key) };
     found = { location: sent, value: input[sent] };
@@ -43,8 +43,8 @@ function findLoosely(input: Values, inputKey: InputKey): Found | undefined {
   return found ?? at(inputKey.key, readKey(input, inputKey.key));
 }
 
-function spellingsOf(input: Values, { loose, needsSymbols }: InputKey): readonly string[] {
-  return Object.keys(input).filter((sent) => loose && matchesLoosely(loosen(sent), loose, needsSymbols));
+export function spellingsAmong(header: readonly string[], { loose, needsSymbols }: InputKey): string[] {
+  return header.filter((sent) => loose && matchesLoosely(loosen(sent), loose, needsSymbols));
 }
 
 function findLoosePath(input: Values, path: readonly string[]): Found | undefined {

@@ -19,7 +19,7 @@ const MOST_SHARED_NOTES = 256;
 /** The plain loop unrolled. It assigns a good value itself, and leaves every other case to the same rules. */
 export function generatedLoop(reader: Reader, { isForm }: ChainMode): Load | undefined {
   const { plan, slots, partialFields } = reader;
-  if (reader.isLoose) return undefined;
+  if (reader.slotsFor) return undefined;
   const defaults = slots.flatMap(({ field }) => (field.initial === undefined ? [] : field.name));
   const isPartial = partialFields.length > 0;
   const isBare = isPartial && canSkipConstructor(plan.Class, partialFields);

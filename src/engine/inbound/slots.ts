@@ -1,11 +1,13 @@
 import { DtoConfigError } from '../../chain/errors.js';
 import { anyStates } from '../../chain/node.js';
 import type { ChainMode } from '../../chain/site.js';
+import { haveSameItems } from '../../chain/values.js';
 import { pathOf } from '../../data/key-path.js';
 import { loosen } from '../../data/loose-keys.js';
 import { inputKeysOf } from '../plan/keys.js';
 import { isInGroups, scopeOfField } from '../plan/scope.js';
 import type { Arrangement, Field, InputKey, Plan, Scope, Settings, Slot } from '../plan/types.js';
+import { spellingsAmong } from './find-input.js';
 
 /** How one scope reads a class: which fields, from which keys, and what it checks around them. */
 export interface Reader extends Arrangement {
@@ -13,22 +15,26 @@ export interface Reader extends Arrangement {
   /** The fields that get no default, and no property unless they are sent. */
   readonly partialFields: readonly Field[];
   readonly rejectsUnknownKeys: boolean;
-  readonly isLoose: boolean;
+  /** Set under loose keys. It matches them once for all the rows that have one header. */
+  readonly slotsFor: ((header: readonly string[]) => readonly Slot[]) | undefined;
 }
 
-export function readerOf(scope: Scope, link?: ChainMode['link']): Reader {
+/** Gives a field with its chain compiled for a mode. */
+type Variant = (field: Field, mode: ChainMode) => Field;
+
+export function readerOf(scope: Scope, variantOf: Variant = (field, mode) => field.under(mode)): Reader {
   const { plan, options } = scope;
   const filled = plan.fields.filter((field) => !field.computed);
   const slots = tellApart(
-    filled.filter((field) => isInGroups(field, scope)).map((field) => slotOf(field, scope, link)),
+    filled.filter((field) => isInGroups(field, scope)).map((field) => slotOf(field, scope, variantOf)),
   );
+  const arranged = plan.arrange?.(slots) ?? { slots };
   return {
     plan,
-    slots,
-    ...plan.arrange?.(slots),
+    ...arranged,
     partialFields: filled.filter((field) => isPartialIn(field, scope)),
     rejectsUnknownKeys: options.unknownKeys === 'reject',
-    isLoose: slots.some(({ keys }) => keys[0].loose),
+    slotsFor: slots.some(({ keys }) => keys[0].loose) ? byHeader(arranged.slots) : undefined,
   };
 }
 
@@ -39,10 +45,10 @@ export function modeOf({ strict, blank, adapt }: Settings): ChainMode {
   return { strict, blankIsAbsent: blank === 'absent', isForm: adapt !== undefined };
 }
 
-function slotOf(declared: Field, scope: Scope, link: ChainMode['link']): Slot {
+function slotOf(declared: Field, scope: Scope, variantOf: Variant): Slot {
   const { options } = scopeOfField(scope, declared);
-  const mode = { ...modeOf(options), link };
-  const field = declared.under(mode);
+  const mode = modeOf(options);
+  const field = variantOf(declared, mode);
   const keys = inputKeysOf(field, options).map((key) => ({
     key,
     path: pathOf(key),
@@ -70,4 +76,15 @@ function tellApart(slots: readonly Slot[]): Slot[] {
       throw new DtoConfigError(`keyType 'loose' cannot tell it from ${twin.field.name}. Rename one.`, slot.field.place);
     return slots.some(isAlike) ? { ...slot, keys: [{ ...first, needsSymbols: true }, ...more] } : slot;
   });
+}
+
+function byHeader(slots: readonly Slot[]): NonNullable<Reader['slotsFor']> {
+  let last: readonly string[] | undefined;
+  let matched = slots;
+  return (header) => {
+    if (haveSameItems(header, last)) return matched;
+    const match = (key: InputKey): InputKey => ({ ...key, spellings: spellingsAmong(header, key) });
+    last = header;
+    return (matched = slots.map((slot) => ({ ...slot, keys: slot.keys.map(match) as [InputKey] })));
+  };
 }

@@ -28,9 +28,11 @@ export function newInstance({ plan, partialFields }: Reader): Values {
 /** Casts every field into `context.dto`, and checks what concerns the record as a whole. */
 export function fillFields(reader: Reader, context: Context, tagKey?: string): Failure | undefined {
   try {
-    if (reader.isLoose && Object.keys(context.input ?? {}).length > limits.items) return tooManyItems();
+    const header = reader.slotsFor ? Object.keys(context.input ?? {}) : undefined;
+    if (header && header.length > limits.items) return tooManyItems();
+    const slots = (header && reader.slotsFor?.(header)) ?? reader.slots;
     let failed: Failure | undefined;
-    for (const slot of reader.slots) {
+    for (const slot of slots) {
       failed = (slot.read ?? readField)(failed, slot, context);
       if (failed?.isFull) break;
     }

@@ -19,8 +19,7 @@ import { reporterOf } from '../plan/report.js';
 import { scopeOfField } from '../plan/scope.js';
 import type { Field } from '../plan/types.js';
 import type { DefaultOptions } from '../settings/options.js';
-import { link } from '../waiting/link.js';
-import { WAITING } from '../waiting/passes.js';
+import { firstPassField, WAITING } from '../waiting/passes.js';
 import { isPending } from '../waiting/pending.js';
 
 const KEPT_RESULTS = 10;
@@ -44,9 +43,7 @@ export function explain(Class: DtoClass, input?: unknown, options?: DefaultOptio
     if (isFailure(output)) issues = issuesOf(output, reporterOf(call));
   }
   const chosen = options?.fields?.map((name) => fieldNamed(plan, name)) ?? plan.fields;
-  const fields = chosen.map((field) =>
-    field.under({ ...modeOf(scopeOfField(call.scope, field).options), link: classWaits(plan) ? link : undefined }),
-  );
+  const fields = chosen.map((field) => firstPassField(field, modeOf(scopeOfField(call.scope, field).options)));
   const lines = [plan.className, ...fields.flatMap((field) => explainField(field, trace))];
   return [...lines, ...issues.map((issue) => `  ✗ ${describeIssue(issue)}`)].join('\n');
 }

@@ -1,6 +1,6 @@
 import { locating } from '../../chain/errors.js';
 import { checkOptions } from '../../chain/options.js';
-import { isList, type Values } from '../../chain/values.js';
+import { haveSameItems, isList, type Values } from '../../chain/values.js';
 import { configuration } from '../settings/configuration.js';
 import { mergeOptions, OPTION_RULES, type DefaultOptions } from '../settings/options.js';
 import type { Branch, Built, Field, Plan, Scope, Settings } from './types.js';
@@ -62,10 +62,6 @@ function findBranch({ branches }: Scope, name: string, value: unknown): Branch |
     if (branch.name === name && (branch.value === value || haveSameItems(branch.value, value))) return branch;
   }
   return undefined;
-}
-
-function haveSameItems(one: unknown, other: unknown): boolean {
-  return isList(one) && isList(other) && one.length === other.length && one.every((item, at) => item === other[at]);
 }
 
 function addBranch(from: Scope, name: string, asked: unknown): Scope {

@@ -141,6 +141,8 @@ export interface InputKey {
   readonly loose: LooseKey | undefined;
   /** Only its symbols tell it from another field's key. */
   readonly needsSymbols?: boolean;
+  /** The sent keys that match it loosely, where the header is known. */
+  readonly spellings?: readonly string[];
 }
 
 /** A field as one set of options reads it. */

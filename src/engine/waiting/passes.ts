@@ -1,6 +1,7 @@
 import type { CastFn } from '../../chain/contract.js';
 import { isFailure, joinAll, type Failure } from '../../chain/failure.js';
 import { shared } from '../../chain/shared.js';
+import type { ChainMode } from '../../chain/site.js';
 import { locationOf } from '../inbound/find-input.js';
 import { loopFor } from '../inbound/loop.js';
 import { readerOf, type Reader } from '../inbound/slots.js';
@@ -33,12 +34,13 @@ function firstPass(scope: Scope): Load {
 export function firstPassReader(scope: Scope): Reader {
   for (const { fields } of plansWithin(scope.plan))
     for (const { inbound, place } of fields) checkPlacement(inbound, place);
-  const reader = readerOf(scope, link);
-  const slots = reader.slots.map(({ field, ...slot }) => {
-    const [cast, castNotNull] = [noting(field, field.cast), noting(field, field.castNotNull)];
-    return { ...slot, field: field.inbound.some(nodeWaits) ? { ...field, cast, castNotNull } : field };
-  });
-  return { ...reader, slots, plan: { ...scope.plan, hasPostLoad: false, isImmutable: false } };
+  return { ...readerOf(scope, firstPassField), plan: { ...scope.plan, hasPostLoad: false, isImmutable: false } };
+}
+
+export function firstPassField(declared: Field, mode: ChainMode): Field {
+  if (!declared.inbound.some(nodeWaits)) return declared.under(mode);
+  const field = declared.under({ ...mode, link });
+  return { ...field, cast: noting(field, field.cast), castNotNull: noting(field, field.castNotNull) };
 }
 
 /** The field gets the value of the first pass, and the rest is noted for the second. */
