@@ -1,0 +1,6 @@
+export { castAndValidate, castAndValidateAsync } from './castAndValidate.js';
+export { Constraint } from './Constraint.js';
+export { OneOrMany } from './OneOrMany.js';
+export { toInstance } from './toInstance.js';
+export { Transform } from './Transform.js';
+export { ValidateIf } from './ValidateIf.js';
