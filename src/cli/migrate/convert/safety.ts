@@ -1,0 +1,188 @@
+import type * as t from '@babel/types';
+import type { App } from '../read/app.js';
+import { lineageOf } from '../read/classes.js';
+import { isValidation, Obstacle, rulesOf, type SourceClass } from '../read/model.js';
+import { propertiesOfClass, type Property } from '../read/properties.js';
+import { readsObject } from '../read/rules.js';
+import type { Survey } from '../read/survey.js';
+import { ancestorsOf, is, isInside } from '../source/ast.js';
+import { constantOf } from '../source/constants.js';
+import type { Conversion } from './class.js';
+import { keysReadBy } from './functions.js';
+import { hasChecks } from './nested.js';
+import { optionOf, shapesOutput, type Setting } from './setting.js';
+
+/** What would be lost, or let through, if a class were converted although each of its decorators can be. */
+export function dangersOf(read: SourceClass, conversion: Conversion, setting: Setting, found: Survey): Obstacle[] {
+  const properties = [...propertiesOfClass(read).values()];
+  return [
+    vanishing(read, properties, setting, found.app),
+    newlyAccepted(properties, conversion, setting, found.app),
+    readsAhead(conversion),
+    readsUndeclared(conversion),
+    ownConstructor(read, setting),
+    ...pipeOptions(setting, found.app),
+    ...blindCalls(read, setting, found),
+    conversion.fields.size === 0 && read.obstacles.length === 0
+      ? new Obstacle(
+          read.node,
+          'none of its properties would be a field',
+          'Decorate the properties that it should read and write.',
+        )
+      : undefined,
+  ].filter((danger) => danger !== undefined);
+}
+
+const listed = (properties: readonly Property[]) => {
+  const keys = properties.map(({ key }) => key);
+  return keys.length > 4 ? `${keys.slice(0, 3).join(', ')} and ${keys.length - 3} more` : keys.join(', ');
+};
+
+function vanishing(
+  read: SourceClass,
+  properties: readonly Property[],
+  setting: Setting,
+  app: App,
+): Obstacle | undefined {
+  const undecorated = properties.filter(({ rules }) => rules.length === 0);
+  const [first] = undecorated;
+  if (!first || setting.isStripped) return undefined;
+  const wasStripped =
+    app.whitelists === 'always' &&
+    !setting.isBuilt &&
+    !shapesOutput(read) &&
+    undecorated.every(({ initializer }) => !initializer);
+  if (wasStripped) return undefined;
+  return new Obstacle(
+    first.member.node,
+    `${listed(undecorated)} would vanish from its output, having no decorator`,
+    'Add @Allow() to each property that should stay, and @Exclude() to the others.',
+  );
+}
+
+/** `whitelist` strips a property that only class-transformer knows. As a field it could be set by any sender. */
+function newlyAccepted(
+  properties: readonly Property[],
+  { fields }: Conversion,
+  setting: Setting,
+  app: App,
+): Obstacle | undefined {
+  const stripped =
+    (setting.isInput && app.whitelists !== 'never') ||
+    setting.casts.some(({ validation }) => optionOf(validation, 1, 'whitelist'));
+  const unlisted = properties.filter(
+    ({ key, rules, member }) => fields.has(key) && !rules.some(isValidation) && is(member.node, 'ClassProperty'),
+  );
+  const [first] = unlisted;
+  if (!stripped || !first) return undefined;
+  const reason = `whitelist strips ${listed(unlisted)}, which castchain would accept`;
+  return new Obstacle(
+    first.member.node,
+    reason,
+    'Add @Allow() or a check if senders may set it, or remove its decorators.',
+  );
+}
+
+/** class-validator sees every property already transformed. A step sees a later field as it was sent. */
+function readsAhead({ fields }: Conversion): Obstacle | undefined {
+  const keys = [...fields.keys()];
+  for (const [key, { condition, checks }] of fields) {
+    const later = keys.slice(keys.indexOf(key) + 1).filter((other) => fields.get(other)?.converts);
+    const readers = [
+      ...(condition ? [{ rule: condition, reads: keysReadBy(condition.args[0]) }] : []),
+      ...checks
+        .filter(({ rule, kept }) => kept === 'sync' && later.length > 0 && readsObject(rule))
+        .map(({ rule }) => {
+          const named = rule.args.flatMap((arg) => constantOf(arg)).filter((value) => keys.includes(value as string));
+          return { rule, reads: named.length > 0 ? named : undefined };
+        }),
+    ];
+    for (const { rule, reads } of readers) {
+      const ahead = later.find((other) => !reads || reads.includes(other));
+      if (ahead === undefined) continue;
+      const reason = `a rule of ${key} may read ${ahead}, which is converted only after it`;
+      return new Obstacle(rule.call, reason, `Declare ${ahead} before ${key}, or use Assert.Compare or postLoad.`);
+    }
+  }
+  return undefined;
+}
+
+function readsUndeclared({ fields }: Conversion): Obstacle | undefined {
+  for (const [key, { condition }] of fields) {
+    const undeclared = keysReadBy(condition?.args[0])?.find((read) => !fields.has(read));
+    if (!condition || undeclared === undefined) continue;
+    return new Obstacle(
+      condition.call,
+      `the condition of ${key} reads ${undeclared}, which is no field`,
+      `Declare ${undeclared} with @Allow().`,
+    );
+  }
+  return undefined;
+}
+
+/** Such a constructor often copies a whole entity, of which only the fields would leave. */
+function ownConstructor(read: SourceClass, { mentions }: Setting): Obstacle | undefined {
+  const members = lineageOf(read).flatMap(({ node }) => node.body.body);
+  const constructor = members.find((member) => is(member, 'ClassMethod') && member.kind === 'constructor');
+  if (!is(constructor, 'ClassMethod') || constructor.params.length === 0) return undefined;
+  const isOptional = constructor.params.every(
+    (one) => is(one, 'AssignmentPattern') || (is(one, 'Identifier') && one.optional),
+  );
+  const isConstructed = mentions.some(({ use }) => use === 'constructed');
+  if (isOptional && (!isConstructed || read.excludesAll)) return undefined;
+  return new Obstacle(
+    constructor,
+    'its constructor takes arguments',
+    'Remove the constructor, and make instances with fromArray.',
+  );
+}
+
+const CHANGING_OPTIONS = ['skipMissingProperties', 'skipNullProperties', 'skipUndefinedProperties', 'groups'];
+
+function pipeOptions({ isInput, mentions }: Setting, { pipes }: App): Obstacle[] {
+  return pipes.flatMap(({ node, options, isGlobal }) => {
+    const custom = options?.validateCustomDecorators === true && mentions.find(({ use }) => use === 'customInput');
+    if (custom) {
+      return new Obstacle(
+        custom.node,
+        'a decorator of the app gives it to a route, where CastPipe does not look',
+        'Cast it in that decorator with fromArray.',
+      );
+    }
+    const option = CHANGING_OPTIONS.find((name) => options?.[name]);
+    const applies =
+      isInput && (isGlobal || mentions.some((mention) => mention.use === 'input' && isNear(mention.node, node)));
+    return option && applies
+      ? new Obstacle(
+          node,
+          `its ValidationPipe has ${option}`,
+          'Say that on the class instead, with @IsOptional() or PartialType.',
+        )
+      : [];
+  });
+}
+
+/** Whether a pipe stands on the method or the controller of a parameter. One that is kept elsewhere may stand on any. */
+function isNear(parameter: t.Node, pipe: t.Node): boolean {
+  const owner = ancestorsOf(pipe).find((above) => is(above, 'ClassMethod', 'ClassDeclaration'));
+  return !owner || !ancestorsOf(pipe).some((above) => is(above, 'Decorator')) || isInside(parameter, owner);
+}
+
+/** A call whose class cannot be told may get any class that the app makes or hands around. */
+function blindCalls(read: SourceClass, { mentions }: Setting, { calls }: Survey): Obstacle[] {
+  const escapes = mentions.some(({ use }) => use === 'escapes');
+  const isConstructed = mentions.some(({ use }) => use === 'constructed');
+  const hasTransforms = [...propertiesOfClass(read).values()].some(
+    ({ rules }) => rulesOf(rules, 'Transform').length > 0,
+  );
+  const reached = calls.filter(({ isBlind, purpose }) => {
+    if (!isBlind || purpose === 'cast') return isBlind && escapes;
+    return purpose === 'output'
+      ? shapesOutput(read) || (isConstructed && hasTransforms)
+      : hasChecks(read) && (escapes || isConstructed);
+  });
+  return reached.slice(0, 1).map(({ node, name }) => {
+    const reason = `this ${name} may get it, and would no longer find its rules`;
+    return new Obstacle(node, reason, 'Name the class in that call, or convert the call by hand.');
+  });
+}
