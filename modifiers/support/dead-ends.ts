@@ -38,7 +38,7 @@ export function rememberingRefusals(cast: CastFn, step: StepNode): CastFn {
     const result = known?.failure ?? cast(value, context);
     if (known ?? !isFailure(result)) return result;
     deadEnds ??= new Map();
-    deadEnds.set(value, [...(deadEnds.get(value) ?? []), { cast, context, failure: result as Failure }]);
+    deadEnds.set(value, [...(deadEnds.get(value) ?? []), { cast, context, failure: result }]);
     return result;
   };
 }

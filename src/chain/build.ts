@@ -21,7 +21,7 @@ export function buildCasterChain(
   options?: { whole?: boolean },
 ): CastFn {
   if ((site as Site).isRehearsal) return unchanged;
-  const { cast, nodes } = buildNodes(toNodes(steps, site), options?.whole ? ({ ...site, isPart: true } as Site) : site);
+  const { cast, nodes } = buildNodes(toNodes(steps, site), options?.whole ? { ...site, isPart: true } : site);
   return options?.whole ? withNullRules(cast, nodes, site) : cast;
 }
 

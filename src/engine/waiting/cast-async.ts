@@ -38,7 +38,7 @@ export async function castAsync<Result>(
   if (!classWaits(call.scope.plan)) return load(call);
   const loaded: unknown = load(callWith(call, WAITING));
   const result = isList(loaded) ? gather(loaded.map(pickUp)) : pickUp(loaded);
-  return (isPending(result) ? takeTurns(result.finish, signal) : result) as Result | Failure;
+  return (isPending(result) ? await takeTurns(result.finish, signal) : result) as Result | Failure;
 }
 
 /** The same, as the result that `tryFromArray` would give. */
