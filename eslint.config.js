@@ -63,7 +63,7 @@ export default defineConfig(
   {
     // The main entry runs in browsers and edge runtimes.
     files: SOURCE,
-    ignores: ['src/cli/**'],
+    ignores: ['src/cli/**', 'src/nest/**'],
     rules: {
       'no-restricted-imports': ['error', { paths: builtinModules, patterns: ['node:*'] }],
       'no-restricted-globals': ['error', 'Buffer', 'process', 'require', 'global'],

@@ -3,6 +3,7 @@ import { parseCommand } from './command.js';
 import { HELP } from './help.js';
 import { make } from './make/make.js';
 import { MAKE_OPTIONS } from './make/options.js';
+import { migrate } from './migrate/migrate.js';
 import { messageOf } from './mistake.js';
 import { escapeInvisible, quote } from './quote.js';
 
@@ -20,6 +21,7 @@ const OPTIONS = {
 
 export function run(args: readonly string[], cwd: string): Outcome {
   try {
+    if (args[0] === 'migrate') return { exitCode: 0, stdout: migrate(args.slice(1), cwd), stderr: '' };
     const { values, positionals } = parseCommand(args, OPTIONS);
     const [verb, ...rest] = positionals;
     if (values.help || verb === 'help') return { exitCode: 0, stdout: HELP, stderr: '' };

@@ -1,5 +1,6 @@
 import type { CasterClass, CasterInterface, CastFn } from '../../chain/contract.js';
 import { DtoConfigError } from '../../chain/errors.js';
+import { shared } from '../../chain/shared.js';
 import { hasMethod, kindOf, type AnyClass, type DtoClass, type Values } from '../../chain/values.js';
 import { cache, type CachedCaster } from '../settings/cache.js';
 import { configuration } from '../settings/configuration.js';
@@ -7,6 +8,9 @@ import { isSameDeclaration } from '../../data/equality.js';
 
 /** No `args` is not the same as empty ones: only then is the container asked. */
 type Identity = Omit<CachedCaster, 'caster'>;
+
+/** A framework's own container, which is asked after the configured one. `configure` neither sets nor resets it. */
+export const framework = shared<{ provide?(Class: AnyClass, method: string): unknown }>('framework', () => ({}));
 
 /** One instance for each class and equal `constructorArgs`. */
 export function classCaster(Class: CasterClass, constructorArgs?: readonly unknown[]): CasterInterface {
@@ -20,7 +24,9 @@ export function instanceWith<Name extends string>(
   constructorArgs?: readonly unknown[],
 ) {
   return share(Class, { kind: 'class', name: Class.name, args: constructorArgs }, () => {
-    const provided = constructorArgs ? undefined : configuration().container?.(Class as CasterClass);
+    const provided = constructorArgs
+      ? undefined
+      : (configuration().container?.(Class as CasterClass) ?? framework.provide?.(Class as AnyClass, method));
     const instance = provided ?? new Class(...((constructorArgs ?? []) as never[]));
     if (hasMethod(instance, method)) return instance;
     throw new DtoConfigError(
