@@ -1,3 +1,6 @@
+import { mkdirSync, writeFileSync } from 'node:fs';
+import type { Plugin } from 'esbuild';
+import * as luxon from 'luxon';
 import { defineConfig } from 'tsup';
 import { ENTRIES } from './test/support/entries.js';
 
@@ -24,6 +27,41 @@ const keepConstants = {
   },
 };
 
+const LOADER = './dependencies.cjs';
+const LOADER_SOURCE = `exports.luxon = () => require('luxon');
+exports.slugify = () => require('slugify');
+exports.reflectMetadata = () => require('reflect-metadata');
+`;
+
+const STAND_INS: Record<string, string> = {
+  loader: `export { default as load } from '${LOADER}';`,
+  luxon: `const { load } = require('loader'); let luxon;
+    module.exports = { ${Object.keys(luxon).map((name) => `get ${name}() { return (luxon ??= load.luxon()).${name}; }`)} };`,
+  slugify: `import { load } from 'loader'; let slugify; export default (...args) => (slugify ??= load.slugify())(...args);`,
+  'reflect-metadata': `import { load } from 'loader'; load.reflectMetadata();`,
+};
+
+/**
+ * Node scans a CommonJS package for its exports before it imports it, which was half of the time to import castchain.
+ * So a small file requires them, and luxon and slugify only when a step first needs them. Bundlers can follow it too.
+ */
+const requireDependencies: Plugin = {
+  name: 'require-dependencies',
+  setup(build) {
+    const namespace = 'stand-in';
+    build.onResolve({ filter: /^\.\/dependencies\.cjs$/ }, ({ path }) => ({ path, external: true }));
+    build.onResolve({ filter: new RegExp(`^(${Object.keys(STAND_INS).join('|')})$`) }, ({ path }) => ({
+      path,
+      namespace,
+    }));
+    build.onLoad({ filter: /./, namespace }, ({ path }) => ({ contents: STAND_INS[path] }));
+    build.onEnd(() => {
+      mkdirSync('dist', { recursive: true });
+      writeFileSync(`dist/${LOADER}`, LOADER_SOURCE);
+    });
+  },
+};
+
 export default defineConfig([
   // For bundlers, modules stay apart: the steps that an application does not use, and their dependencies, drop out.
   {
@@ -38,7 +76,8 @@ export default defineConfig([
     entry: entries,
     format: ['esm', 'cjs'],
     splitting: false,
-    noExternal: ['change-case'],
+    noExternal: ['change-case', ...Object.keys(STAND_INS)],
+    esbuildPlugins: [requireDependencies],
     plugins: [keepConstants],
     dts: true,
     target,
