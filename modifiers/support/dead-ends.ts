@@ -1,5 +1,5 @@
 import type { CastFn } from '../../src/chain/contract.js';
-import { isFailure, type Failure } from '../../src/chain/failure.js';
+import { isFailure, refuse, type Failure } from '../../src/chain/failure.js';
 import { descend, type StepNode } from '../../src/chain/node.js';
 import { isObject } from '../../src/chain/values.js';
 import type { Context } from '../../src/engine/plan/types.js';
@@ -14,8 +14,13 @@ interface DeadEnd {
   readonly failure: Failure;
 }
 
+// Input that is made anew each time, such as JSON text inside JSON, is never recognised, and meets this limit instead.
+const DEEP_SEARCH = 10;
+const MOST_DEEP_DEAD_ENDS = 50_000;
+
 /** By the object that was refused. It lasts as long as the outermost `FirstOf` runs. */
 let deadEnds: Map<object, DeadEnd[]> | undefined;
+let deepDeadEnds = 0;
 let searches = 0;
 
 export function withinOneSearch(tryEach: CastFn): CastFn {
@@ -24,7 +29,7 @@ export function withinOneSearch(tryEach: CastFn): CastFn {
     try {
       return tryEach(value, context);
     } finally {
-      if (--searches === 0) deadEnds = undefined;
+      if (--searches === 0) [deadEnds, deepDeadEnds] = [undefined, 0];
     }
   };
 }
@@ -32,13 +37,17 @@ export function withinOneSearch(tryEach: CastFn): CastFn {
 export function rememberingRefusals(cast: CastFn, step: StepNode): CastFn {
   if (!descend([step]).some(({ definition }) => definition.holds)) return cast;
   return (value, given) => {
-    if (searches < 2 || !isObject(value)) return cast(value, given);
+    if (searches < 2) return cast(value, given);
     const context = given as Context;
-    const known = deadEnds?.get(value)?.find((end) => end.cast === cast && isSamePlace(end.context, context));
-    const result = known?.failure ?? cast(value, context);
-    if (known ?? !isFailure(result)) return result;
-    deadEnds ??= new Map();
-    deadEnds.set(value, [...(deadEnds.get(value) ?? []), { cast, context, failure: result }]);
+    const earlier = (isObject(value) ? deadEnds?.get(value) : undefined) ?? [];
+    const known = earlier.find((end) => end.cast === cast && isSamePlace(end.context, context));
+    if (known) return known.failure;
+    const result = cast(value, context);
+    if (!isFailure(result) || result.isLimit) return result;
+    if (searches >= DEEP_SEARCH && ++deepDeadEnds > MOST_DEEP_DEAD_ENDS) {
+      return refuse('is nested too deeply to try every alternative', { code: 'too_deep', limit: true });
+    }
+    if (isObject(value)) (deadEnds ??= new Map()).set(value, [...earlier, { cast, context, failure: result }]);
     return result;
   };
 }

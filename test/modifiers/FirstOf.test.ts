@@ -1,4 +1,4 @@
-import { Assert, BaseDto, CastTo, Dto, FirstOf, Optional, PerItem, Str, Wrap } from 'castchain';
+import { Assert, BaseDto, CastTo, defineDto, Dto, FirstOf, Optional, PerItem, Str, Wrap } from 'castchain';
 import { expect, test } from 'vitest';
 
 let casts = 0;
@@ -35,4 +35,10 @@ test('nothing is remembered between calls, and no instance is shared', () => {
   pup.purr = 'c';
   const [one, other] = Dog.fromArray(input).friend.litter;
   expect([one instanceof Cat, one === other]).toEqual([true, false]);
+});
+
+test('input that is made anew on every try meets a limit', () => {
+  const copied = [Optional(), CastTo((value) => ({ ...value })), FirstOf([Dto(() => One), Dto(() => Other)])];
+  const [One, Other] = ['one', 'other'].map((name) => defineDto({ friend: copied, [name]: [Str()] }));
+  expect(One.tryFromArray(nested(60, {})).issues.map(({ code }) => code)).toEqual(['too_deep']);
 });
