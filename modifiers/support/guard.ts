@@ -2,9 +2,10 @@ import type { CastFn, FieldSite, StepFacts } from '../../src/chain/contract.js';
 import { DtoConfigError, type CastingError } from '../../src/chain/errors.js';
 import { isFailure } from '../../src/chain/failure.js';
 import { freshCopy } from '../../src/chain/fresh.js';
-import type { Rule } from '../../src/chain/options.js';
+import { anything, readOptions, type Rule } from '../../src/chain/options.js';
 import type { CasterOptions } from '../../src/chain/step.js';
-import { hasMethod } from '../../src/chain/values.js';
+import { hasMethod, isPlainRecord, type Values } from '../../src/chain/values.js';
+import type { NextOptions } from './next.js';
 
 /** The options of `FailTo` and `FailNextTo`. */
 export interface GuardOptions<
@@ -16,10 +17,26 @@ export interface GuardOptions<
   handler?: string | ((this: never, error: CastingError, fallback: Fallback, value: unknown) => Handled);
 }
 
-export const aHandler: Rule = [
-  'a function or the name of a method',
-  (value) => ['function', 'string'].includes(typeof value),
-];
+/** A guard's arguments as one object. With no option beside `fallback`, that object would itself be the fallback. */
+export type Named<Fallback, Options> = Options & { fallback: Fallback } & (
+    { handler: unknown } | { next: unknown } | { outbound: unknown }
+  );
+
+const aHandler: Rule = ['a function or the name of a method', (value) => ['function', 'string'].includes(typeof value)];
+
+/** Reads `(fallback, options)`, or one object that has `fallback` beside an option. Any other object is the fallback. */
+export function readGuardArguments(
+  first: unknown,
+  second: GuardOptions<never> | undefined,
+  moreRules?: Record<string, Rule>,
+): GuardOptions<never> & NextOptions & { fallback?: unknown } {
+  const rules = { handler: aHandler, ...moreRules };
+  const has = (name: string) => isPlainRecord(first) && Object.hasOwn(first, name);
+  const isNamed = second === undefined && has('fallback') && ['handler', 'next', 'outbound'].some(has);
+  return isNamed
+    ? readOptions(first as Values, { ...rules, fallback: anything })
+    : { ...readOptions(second, rules), fallback: first };
+}
 
 export function guardFacts(fallback: unknown, { handler, outbound = false }: GuardOptions<never>): StepFacts {
   return {
