@@ -6,6 +6,8 @@ import { typesOf } from './union.js';
 export function toOpenApi(source: JsonSchema): JsonSchema {
   const { const: only, ...schema } = source;
   if (only !== undefined) schema.enum = [only];
+  flagExclusiveBound(schema, 'exclusiveMinimum', 'minimum', Math.max);
+  flagExclusiveBound(schema, 'exclusiveMaximum', 'maximum', Math.min);
   for (const [keyword, rule] of Object.entries(schema)) {
     if (/^(?:properties|definitions)$/.test(keyword) && isPlainRecord(rule)) {
       schema[keyword] = Object.fromEntries(
@@ -26,4 +28,13 @@ export function toOpenApi(source: JsonSchema): JsonSchema {
     ...(index === 0 && types.length < typesOf(schema).length && { nullable: true }),
   }));
   return typed.length === 1 ? { ...typed[0], ...rest } : { anyOf: typed, ...rest };
+}
+
+/** OpenAPI 3.0 has one bound on each side, and a flag that says whether it is excluded. */
+function flagExclusiveBound(schema: JsonSchema, flag: string, bound: string, tighter: typeof Math.max): void {
+  const excluded = schema[flag];
+  if (typeof excluded !== 'number') return;
+  schema[bound] = tighter(excluded, (schema[bound] as number | undefined) ?? excluded);
+  if (schema[bound] === excluded) schema[flag] = true;
+  else Reflect.deleteProperty(schema, flag);
 }

@@ -1,7 +1,12 @@
 import type { JsonSchema, StepSchema } from '../chain/step-schema.js';
 import { allows, NULL, typesOf, union } from './union.js';
 
-const KEYWORDS_OF_TYPE = { string: /Length$|^pattern$|^format$/, array: /Items$/, number: /imum$/ };
+const KEYWORDS_OF_TYPE = {
+  string: /Length$|^pattern$|^format$/,
+  array: /Items$/,
+  number: /imum$/,
+  object: /^minProperties$/,
+};
 
 /** Adds keywords to a schema, leaving out those that its type has no use for. */
 function narrow(schema: JsonSchema | undefined, checks: JsonSchema | undefined): JsonSchema | undefined {
@@ -11,7 +16,26 @@ function narrow(schema: JsonSchema | undefined, checks: JsonSchema | undefined):
     types.length > 0 &&
     Object.entries(KEYWORDS_OF_TYPE).some(([type, own]) => own.test(keyword) && !types.includes(type));
   const useful = Object.entries(checks).filter(([keyword, rule]) => rule !== undefined && !isUseless(keyword));
-  return { ...schema, ...Object.fromEntries(useful) };
+  return bothOf(schema ?? {}, Object.fromEntries(useful));
+}
+
+/** Joins the keywords of two schemas, so that a keyword which both have holds in both of its forms. */
+function bothOf(first: JsonSchema, second: JsonSchema): JsonSchema {
+  const both = { ...first, ...second };
+  const others = [first.allOf ?? [], second.allOf ?? []].flat() as JsonSchema[];
+  for (const [keyword, later] of Object.entries(second)) {
+    const earlier = first[keyword];
+    if (earlier === undefined || JSON.stringify(earlier) === JSON.stringify(later)) continue;
+    if (/^(?:min|exclusiveMin)/.test(keyword)) both[keyword] = Math.max(earlier as number, later as number);
+    else if (/^(?:max|exclusiveMax)/.test(keyword)) both[keyword] = Math.min(earlier as number, later as number);
+    else if (keyword === 'enum') both.enum = (later as unknown[]).filter((one) => (earlier as unknown[]).includes(one));
+    else if (['pattern', 'format', 'not'].includes(keyword)) {
+      both[keyword] = earlier;
+      others.push({ [keyword]: later });
+    }
+  }
+  const distinct = new Map(others.map((schema) => [JSON.stringify(schema), schema]));
+  return distinct.size > 0 ? { ...both, allOf: [...distinct.values()] } : both;
 }
 
 /** What two steps in a row accept, where the first leaves good input as it is. */
@@ -19,7 +43,7 @@ function acceptedByBoth(first: JsonSchema | undefined, second: JsonSchema | unde
   if (!first || !second || Object.keys(second).length === 0) return first ?? second;
   if (!second.type) return second;
   const types = [...new Set([...typesOf(second), ...typesOf(first)])];
-  return { ...first, ...second, type: types.length > 1 ? types : types[0] };
+  return { ...bothOf(first, second), type: types.length > 1 ? types : types[0] };
 }
 
 const isTransparent = (step: StepSchema) => step.preserves ?? step.gives === undefined;

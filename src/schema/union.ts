@@ -66,6 +66,8 @@ export function allows(schema: JsonSchema, value: unknown): boolean {
     if (keyword === 'anyOf') return (rule as JsonSchema[]).some((one) => allows(one, value));
     if (keyword === 'items') return !isList(value) || value.every((item) => allows(rule as JsonSchema, item));
     if (keyword === 'pattern') return new RegExp(rule as string, 'u').test(String(value));
+    if (keyword === 'exclusiveMinimum') return size > (rule as number);
+    if (keyword === 'exclusiveMaximum') return size < (rule as number);
     if (/^min(?:imum|Length|Items)$/.test(keyword)) return size >= (rule as number);
     return /^max(?:imum|Length|Items)$/.test(keyword) && size <= (rule as number);
   });

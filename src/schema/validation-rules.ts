@@ -37,16 +37,20 @@ function keywordsOf(nodes: readonly StepNode[]): JsonSchema[] {
 
 function rulesOf(required: boolean, schemas: readonly JsonSchema[]): FieldRules {
   const stated = (keyword: string) => schemas.flatMap((schema) => schema[keyword] ?? []);
-  const tightest = (keyword: string, pick: (...bounds: number[]) => number) => {
-    const bounds = stated(keyword) as number[];
+  // A form's bounds are inclusive, so an excluded one becomes the next integer, or else is left for the server to refuse.
+  const isInteger = stated('type').includes('integer');
+  const above = (stated('exclusiveMinimum') as number[]).map((bound) => (isInteger ? Math.floor(bound) + 1 : bound));
+  const below = (stated('exclusiveMaximum') as number[]).map((bound) => (isInteger ? Math.ceil(bound) - 1 : bound));
+  const tightest = (keyword: string, pick: (...bounds: number[]) => number, more: number[] = []) => {
+    const bounds = [...(stated(keyword) as number[]), ...more];
     return bounds.length > 0 ? pick(...bounds) : undefined;
   };
   const rules = {
     required: required || undefined,
     minLength: tightest('minLength', Math.max),
     maxLength: tightest('maxLength', Math.min),
-    min: tightest('minimum', Math.max),
-    max: tightest('maximum', Math.min),
+    min: tightest('minimum', Math.max, above),
+    max: tightest('maximum', Math.min, below),
     pattern: stated('pattern')[0],
   };
   return Object.fromEntries(Object.entries(rules).filter(([, rule]) => rule !== undefined));
