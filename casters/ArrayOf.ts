@@ -1,7 +1,7 @@
 import { PerItem } from '../modifiers/PerItem.js';
 import { ITEM_RULES, type ItemExtra, type ItemOptions, type OnError } from '../modifiers/support/each.js';
-import { readOptions } from '../src/chain/options.js';
-import type { Step, CasterOptions } from '../src/chain/step.js';
+import { aBoolean, readOptions } from '../src/chain/options.js';
+import type { Step, StrictOptions } from '../src/chain/step.js';
 import { defineCaster } from '../src/engine/declare/define.js';
 import { Field, statedType } from './Field.js';
 import type { FieldType, ValueOf } from './support/objects/field-type.js';
@@ -13,12 +13,19 @@ type Factory = <
   IsOutbound extends boolean = false,
 >(
   Type: Type,
-  options?: ItemOptions<Policy, IsNullable> & CasterOptions<IsOutbound>,
+  options?: ItemOptions<Policy, IsNullable> & StrictOptions<IsOutbound>,
 ) => Step<Iterable<unknown> & object, (ValueOf<Type> | ItemExtra<Policy, IsNullable>)[], IsOutbound>;
 
-/** Casts each item of a list by type. It is `PerItem` over `Field(Type)`. */
+/**
+ * Casts each item of a list by type. It is `PerItem` over `Field(Type)`.
+ *
+ * @example
+ * class OrderDto extends BaseDto {
+ *   \@ArrayOf(LineDto) lines!: LineDto[];
+ * }
+ */
 export const ArrayOf = /* @__PURE__ */ defineCaster<Factory>('ArrayOf', (Type, options) => {
-  readOptions(options, ITEM_RULES);
-  const perItem = PerItem([Field(statedType(Type))], options as ItemOptions);
+  const { onError, nullable } = readOptions(options, { ...ITEM_RULES, strict: aBoolean });
+  const perItem = PerItem([Field(statedType(Type))], { onError, nullable });
   return { resolve: () => perItem };
 });

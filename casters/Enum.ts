@@ -3,9 +3,11 @@ import { DtoConfigError } from '../src/chain/errors.js';
 import { refuse } from '../src/chain/failure.js';
 import { aBoolean, readOptions } from '../src/chain/options.js';
 import { blankOrWrongType } from '../src/chain/refusals.js';
-import type { CasterOptions, Step } from '../src/chain/step.js';
+import type { Step, StrictOptions } from '../src/chain/step.js';
+import type { JsonSchema } from '../src/chain/step-schema.js';
 import { isBlank, isList, isPlainRecord } from '../src/chain/values.js';
 import { defineCaster } from '../src/engine/declare/define.js';
+import { literal, union } from '../src/schema/union.js';
 import { listChoices } from './support/checks/choices.js';
 
 type Member = string | number | boolean;
@@ -15,7 +17,7 @@ type Factory = <
   IsOutbound extends boolean = false,
 >(
   values: Members,
-  options?: CasterOptions<IsOutbound> & { /** Matches text in any case. */ ignoreCase?: boolean },
+  options?: StrictOptions<IsOutbound> & { /** Matches text in any case. */ ignoreCase?: boolean },
 ) => Step<
   Member,
   Members extends readonly Member[] ? Members[number] : Members[Exclude<keyof Members, number>],
@@ -24,9 +26,16 @@ type Factory = <
 
 const isMember = (value: unknown): value is Member => ['string', 'number', 'boolean'].includes(typeof value);
 
-/** Matches a value of a TypeScript enum, a const object or a list, never a member's name. `'1'` matches 1. */
+/**
+ * Matches a value of a TypeScript enum, a const object or a list, never a member's name. `'1'` matches 1.
+ *
+ * @example
+ * class PostDto extends BaseDto {
+ *   \@Enum(['draft', 'published']) status!: 'draft' | 'published';
+ * }
+ */
 export const Enum = /* @__PURE__ */ defineCaster<Factory>('Enum', (values, options): CasterDefinition<unknown> => {
-  const { ignoreCase } = readOptions(options, { ignoreCase: aBoolean });
+  const { ignoreCase } = readOptions(options, { ignoreCase: aBoolean, strict: aBoolean });
   const members = membersOf(values);
   const fold = (value: Member) => (ignoreCase ? String(value).toLowerCase() : String(value));
   const exact = new Map<unknown, Member>(members.map((member) => [member, member]));
@@ -34,24 +43,36 @@ export const Enum = /* @__PURE__ */ defineCaster<Factory>('Enum', (values, optio
   // Text that fits two members fits neither.
   for (const member of members) byText.set(fold(member), byText.has(fold(member)) ? undefined : member);
   const expected = `one of ${listChoices(members)}`;
+  const params = { allowed: members };
+  const refusalOf = (value: unknown) => {
+    if (!isMember(value) || isBlank(value)) return blankOrWrongType(expected, value, params);
+    const isOtherCase = (other: Member) =>
+      String(other) !== String(value) && String(other).toLowerCase() === String(value).toLowerCase();
+    const advice = !ignoreCase && members.some(isOtherCase) ? 'the ignoreCase option would accept it' : undefined;
+    return refuse(`expected ${expected}`, { code: 'invalid_enum', params, advice, value, quote: true });
+  };
+  const memberFor = (value: unknown) => exact.get(value) ?? (isMember(value) ? byText.get(fold(value)) : undefined);
+  const declared = union(members.map(literal));
+  const orAnyCase = (schema: JsonSchema) => (ignoreCase ? union([declared, { type: 'string' }]) : schema);
   return {
     neverThrows: true,
-    schema: (tools) => {
-      const gives = tools.union(members.map((member) => tools.literal(member)));
-      const texts = members
-        .filter((member) => typeof member !== 'string')
-        .map((member) => tools.literal(String(member)));
-      return { accepts: ignoreCase ? tools.union([gives, { type: 'string' }]) : tools.union([gives, ...texts]), gives };
+    schema: {
+      accepts: orAnyCase(union([declared, ...members.map((member) => literal(String(member)))])),
+      gives: declared,
     },
-    cast(value) {
-      const member = exact.get(value) ?? (isMember(value) ? byText.get(fold(value)) : undefined);
-      if (member !== undefined) return member;
-      if (!isMember(value) || isBlank(value)) return blankOrWrongType(expected, value);
-      const differsInCase =
-        !ignoreCase && members.some((other) => String(other).toLowerCase() === String(value).toLowerCase());
-      const advice = differsInCase ? '; the ignoreCase option would accept it' : '';
-      return refuse(`expected ${expected}${advice}`, { code: 'invalid_enum', value, quote: true });
+    passes: (value) => exact.has(value) && !Object.is(value, -0),
+    whenStrict: {
+      expected,
+      // The step words this refusal itself, so that it lists what is allowed.
+      takes: () => true,
+      accepts: orAnyCase(declared),
+      textCode: 'invalid_enum',
+      cast(value) {
+        const member = memberFor(value);
+        return member !== undefined && typeof member === typeof value ? member : refusalOf(value);
+      },
     },
+    cast: (value) => memberFor(value) ?? refusalOf(value),
   };
 });
 

@@ -1,9 +1,9 @@
 import 'reflect-metadata';
 import type { FieldPlace } from '../src/chain/contract.js';
 import { DtoConfigError } from '../src/chain/errors.js';
-import { readOptions } from '../src/chain/options.js';
+import { aBoolean, readOptions } from '../src/chain/options.js';
 import { sourceOf } from '../src/chain/source.js';
-import type { CasterOptions, Step } from '../src/chain/step.js';
+import type { Step, StrictOptions } from '../src/chain/step.js';
 import { isPlainRecord, type AnyClass } from '../src/chain/values.js';
 import { declarationsOf } from '../src/engine/declare/declarations.js';
 import { isStepFactory } from '../src/engine/declare/decorator.js';
@@ -13,15 +13,25 @@ import type { FieldType, ValueOf } from './support/objects/field-type.js';
 import { resolveClass } from './support/objects/nested.js';
 
 type Factory = <const Type extends FieldType = 'any', IsOutbound extends boolean = false>(
-  Type?: Type | CasterOptions<IsOutbound>,
-  options?: CasterOptions<IsOutbound>,
+  Type?: Type | StrictOptions<IsOutbound>,
+  options?: StrictOptions<IsOutbound>,
 ) => Step<unknown, ValueOf<Type>, IsOutbound>;
 
-/** Casts by type: `String`, `Number`, `'int'`, `Date`, a DTO or any class. With none, by the emitted type. */
+const OPTION_NAMES = ['outbound', 'message', 'strict'];
+
+/**
+ * Casts by type: `String`, `Number`, `'int'`, `Date`, a DTO or any class. With none, by the emitted type.
+ *
+ * @example
+ * class CustomerDto extends BaseDto {
+ *   \@Field(String) name!: string;
+ *   \@Field(AddressDto) address!: AddressDto;
+ * }
+ */
 export const Field = /* @__PURE__ */ defineCaster<Factory>('Field', (...args) => {
   const [first, options] = args;
-  const isOptions = isPlainRecord(first) && Object.keys(first).every((name) => name === 'outbound');
-  readOptions(isOptions ? (first as CasterOptions) : options, {});
+  const isOptions = isPlainRecord(first) && Object.keys(first).every((name) => OPTION_NAMES.includes(name));
+  readOptions(isOptions ? (first as StrictOptions) : options, { strict: aBoolean });
   return {
     resolve: (place) => stepForType(args.length === 0 || isOptions ? emittedType(place) : statedType(first), place),
   };

@@ -1,57 +1,63 @@
 import type { CasterDefinition } from '../src/chain/contract.js';
 import type { Failure } from '../src/chain/failure.js';
-import { aLocale } from '../src/chain/locales.js';
 import { oneOf, readArguments } from '../src/chain/options.js';
 import { defineCaster } from '../src/engine/declare/define.js';
-import {
-  decimalTextOf,
-  notANumber,
-  outOfRange,
-  scanDecimal,
-  scanDigits,
-  type NumberOptions,
-  type Numeric,
-} from './support/numbers/numbers.js';
-import { roundDecimal, significandOf } from './support/numbers/rounding.js';
+import { NUMBER_RULES, numberCaster, STRICT_NUMBER, type NumberOptions } from './support/numbers/number-caster.js';
+import { decimalTextOf, type Numeric } from './support/numbers/numbers.js';
+import { hasFraction, tooManyDigits } from './support/numbers/refusals.js';
+import { placesOf, roundDecimal } from './support/numbers/rounding.js';
+import { scanDecimal, scanDigits } from './support/numbers/scan.js';
 
 type IntegerMode = 'trunc' | 'round' | 'floor' | 'ceil' | 'exact';
 
 interface IntegerOptions extends NumberOptions {
-  /** What becomes of a fraction. Default: `'trunc'`. `'exact'` refuses one. */
+  /** What becomes of a fraction. `'exact'` refuses one. Default: `'trunc'`, or `'exact'` under `strict`. */
   mode?: IntegerMode;
 }
 
 const isFinished = (value: unknown) => Number.isSafeInteger(value) && !Object.is(value, -0);
 
-/** Reads a number as `Floating` does and makes it whole. One past 2^53 - 1 is refused. */
+/**
+ * Reads a number as `Floating` does and makes it whole. One past 2^53 - 1 is refused.
+ *
+ * @example
+ * class PageDto extends BaseDto {
+ *   \@Integer('exact') page = 1; // '3' gives 3, and '3.5' is refused
+ * }
+ */
 export const Integer = /* @__PURE__ */ defineCaster(
   'Integer',
   (mode?: IntegerMode | IntegerOptions, options?: IntegerOptions): CasterDefinition<Numeric, number> => {
-    const rules = { mode: oneOf('trunc', 'round', 'floor', 'ceil', 'exact'), locale: aLocale };
-    const { mode: chosen = 'trunc', locale } = readArguments('mode', mode, options, rules);
+    const rules = { mode: oneOf('trunc', 'round', 'floor', 'ceil', 'exact'), ...NUMBER_RULES };
+    const given = readArguments('mode', mode, options, rules);
+    const casterFor = (chosen: IntegerMode) =>
+      numberCaster(given, (value, locale) => {
+        const small = typeof value === 'string' ? scanDigits(value) : -1;
+        return small >= 0 ? small : toInteger(value, chosen, locale);
+      });
+    const strictMode = given.mode ?? 'exact';
     return {
-      neverThrows: true,
-      refusesNull: true,
+      ...casterFor(given.mode ?? 'trunc'),
       schema: { accepts: { type: ['integer', 'string'] }, gives: { type: 'integer' }, preserves: true },
       passes: isFinished,
-      cast(value, context) {
-        const small = typeof value === 'string' ? scanDigits(value) : -1;
-        return small >= 0 ? small : integerOf(value, chosen, locale ?? context.locale);
+      whenStrict: {
+        ...STRICT_NUMBER,
+        expected: 'an integer',
+        accepts: { type: strictMode === 'exact' ? 'integer' : 'number' },
+        cast: casterFor(strictMode).cast,
       },
     };
   },
 );
 
-function integerOf(value: unknown, mode: IntegerMode, locale: string | undefined): number | Failure {
+function toInteger(value: unknown, mode: IntegerMode, locale: string | undefined): number | Failure {
   const quick = typeof value === 'string' ? scanDecimal(value, locale) : value;
   if (isFinished(quick)) return quick as number;
   const text = decimalTextOf(value, locale, 'an integer');
   if (typeof text !== 'string') return text;
-  const { digits, point } = significandOf(text);
-  if (mode === 'exact' && digits !== '' && digits.length > point)
-    return notANumber('an integer without a fraction', value);
-  const integer = roundDecimal(text, 0, mode === 'round' || mode === 'exact' ? 'half-up' : mode);
-  return Number.isSafeInteger(integer)
-    ? integer
-    : outOfRange('an integer within ±(2^53 - 1); BigInteger reads larger ones', value);
+  if (mode === 'exact' && placesOf(text) > 0) return hasFraction(value);
+  // Adding zero turns -0 into 0.
+  const integer = Number(roundDecimal(text, 0, mode === 'round' || mode === 'exact' ? 'half-up' : mode)) + 0;
+  if (Number.isSafeInteger(integer)) return integer;
+  return tooManyDigits('an integer within ±(2^53 - 1)', value, 'BigInteger reads larger ones');
 }

@@ -1,9 +1,12 @@
 import type { CasterDefinition } from '../src/chain/contract.js';
-import { aLocale } from '../src/chain/locales.js';
-import { oneOf, readArguments, type Rule } from '../src/chain/options.js';
+import type { Failure } from '../src/chain/failure.js';
+import { readArguments, type Rule } from '../src/chain/options.js';
 import { defineCaster } from '../src/engine/declare/define.js';
-import { decimalTextOf, finite, scanDecimal, type NumberOptions, type Numeric } from './support/numbers/numbers.js';
-import { quickRound, roundDecimal, type RoundingMode } from './support/numbers/rounding.js';
+import { floatOf } from './support/numbers/floats.js';
+import { NUMBER_RULES, numberCaster, STRICT_NUMBER, type NumberOptions } from './support/numbers/number-caster.js';
+import { decimalTextOf, type Numeric } from './support/numbers/numbers.js';
+import { aRoundingMode, quickRound, roundDecimal, type RoundingMode } from './support/numbers/rounding.js';
+import { scanDecimal } from './support/numbers/scan.js';
 
 interface RoundedOptions extends NumberOptions {
   /** Decimal places. -2 rounds to hundreds. Default: 0. */
@@ -21,26 +24,32 @@ const aPrecision: Rule = [
 export const Rounded = /* @__PURE__ */ defineCaster(
   'Rounded',
   (precision?: number | RoundedOptions, options?: RoundedOptions): CasterDefinition<Numeric, number> => {
-    const rules = {
+    const given = readArguments('precision', precision, options, {
       precision: aPrecision,
-      mode: oneOf('half-up', 'half-even', 'floor', 'ceil', 'trunc'),
-      locale: aLocale,
-    };
-    const { precision: places = 0, mode = 'half-up', locale } = readArguments('precision', precision, options, rules);
+      mode: aRoundingMode,
+      ...NUMBER_RULES,
+    });
+    const { precision: places = 0, mode = 'half-up' } = given;
     return {
-      neverThrows: true,
+      ...numberCaster(given, (value, locale) => toRounded(value, places, mode, locale)),
       schema: {
         accepts: { type: ['number', 'string'] },
         gives: { type: places > 0 ? 'number' : 'integer' },
         preserves: true,
       },
-      cast(value, context) {
-        const number = typeof value === 'string' ? scanDecimal(value, locale ?? context.locale) : value;
-        const quick = typeof number === 'number' ? quickRound(number, places, mode) : NaN;
-        if (!Number.isNaN(quick)) return quick;
-        const text = decimalTextOf(value, locale ?? context.locale, 'a number');
-        return typeof text === 'string' ? finite(roundDecimal(text, places, mode), value) : text;
-      },
+      passes: (value) =>
+        typeof value === 'number' && !Number.isNaN(value) && Object.is(quickRound(value, places, mode), value),
+      whenStrict: STRICT_NUMBER,
     };
   },
 );
+
+function toRounded(value: unknown, places: number, mode: RoundingMode, locale: string | undefined): number | Failure {
+  const number = typeof value === 'string' ? scanDecimal(value, locale) : value;
+  const quick = typeof number === 'number' ? quickRound(number, places, mode) : NaN;
+  if (!Number.isNaN(quick)) return quick;
+  const text = decimalTextOf(value, locale, 'a number');
+  if (typeof text !== 'string') return text;
+  const rounded = roundDecimal(text, places, mode);
+  return floatOf(rounded, value, rounded);
+}

@@ -1,25 +1,33 @@
-import { aString, oneOf, readArguments } from '../src/chain/options.js';
-import type { CasterOptions } from '../src/chain/step.js';
+import { aBoolean, aString, oneOf, readArguments } from '../src/chain/options.js';
+import type { StrictOptions } from '../src/chain/step.js';
 import { defineCaster } from '../src/engine/declare/define.js';
 import { textCaster } from './support/text/text.js';
 
 type Side = 'both' | 'start' | 'end';
 
-interface TrimmedOptions extends CasterOptions {
+interface TrimmedOptions extends StrictOptions {
   /** Removes any of these characters instead of white space. */
   characters?: string;
   /** Default: `'both'`. */
   side?: Side;
 }
 
-/** Removes Unicode white space, or any of the given characters, from the ends of text. */
+/**
+ * Removes Unicode white space, or any of the given characters, from the ends of text.
+ *
+ * @example
+ * class UserDto extends BaseDto {
+ *   \@Trimmed() name!: string;
+ * }
+ */
 export const Trimmed = /* @__PURE__ */ defineCaster(
   'Trimmed',
   (characters?: string | TrimmedOptions, options?: TrimmedOptions) => {
-    const rules = { characters: aString, side: oneOf('both', 'start', 'end') };
+    const rules = { characters: aString, side: oneOf('both', 'start', 'end'), strict: aBoolean };
     const { characters: removed, side = 'both' } = readArguments('characters', characters, options, rules);
-    const trim = removed === undefined ? spaceTrimmer(side) : characterTrimmer(removed, side);
-    return textCaster(trim, { preserves: true });
+    const schema = { preserves: true };
+    if (removed === undefined) return textCaster(spaceTrimmer(side), { keeps: hasVisibleEnds, schema });
+    return textCaster(characterTrimmer(removed, side), { schema });
   },
 );
 
@@ -28,6 +36,8 @@ const NEXT_LINE = 0x85;
 
 const SPACE = 0x20;
 const isVisible = (code: number) => code > SPACE && code < NEXT_LINE;
+const hasVisibleEnds = (text: string) =>
+  text === '' || (isVisible(text.charCodeAt(0)) && isVisible(text.charCodeAt(text.length - 1)));
 
 function spaceTrimmer(side: Side): (text: string) => string {
   const trim = trimmer((point) => point === NEXT_LINE || String.fromCodePoint(point).trim() === '', side);

@@ -9,7 +9,11 @@ export const Regex = /* @__PURE__ */ defineCaster('Assert.Regex', (pattern: RegE
   expectArgument('its pattern', pattern, aRegExp);
   readOptions(options, {});
   const fresh = statelessCopy(pattern);
-  const refusal = { expected: `text that matches ${String(pattern)}`, code: 'invalid_pattern' };
+  const refusal = {
+    expected: `text that matches ${String(pattern)}`,
+    code: 'invalid_pattern',
+    params: { pattern: String(pattern) },
+  };
   return textCheck({ pattern: portableSource(pattern) }, refusal, (text) => fresh().test(text));
 });
 

@@ -15,7 +15,11 @@ const LONGEST_AUTHORITY = 2048;
 export const Url = /* @__PURE__ */ defineCaster('Assert.Url', (options?: UrlOptions) => {
   const { protocols = ['http', 'https'] } = readOptions(options, { protocols: aStringList });
   const allowed = protocols.map((protocol) => protocol.toLowerCase().replace(/:$/, ''));
-  const refusal = { expected: `a URL with the protocol ${allowed.join(' or ')}`, code: 'invalid_url' };
+  const refusal = {
+    expected: `a URL with the protocol ${allowed.join(' or ')}`,
+    code: 'invalid_url',
+    params: { expected: 'url', allowed },
+  };
   return textCheck({ format: 'uri' }, refusal, (text) => {
     // The parser forgives spaces and wrong slashes, but the text is kept as it is.
     const [, protocol = '', slashes = '', authority = ''] = /^([^:]*):(\/*)(?!\/)([^/?#]*)/.exec(text) ?? [];

@@ -1,6 +1,6 @@
 import { Enum } from 'castchain';
 import { expect, test } from 'vitest';
-import { cast, issue } from '../support/cast.js';
+import { cast, issue, thrownBy } from '../support/cast.js';
 
 enum Level {
   Low = 1,
@@ -19,9 +19,9 @@ test('takes a const object or a list, also with falsy values', () => {
   expect(cast([Enum([0, ''])], '')).toBe('');
 });
 
-test('ignoreCase gives the declared spelling, and the message names it', () => {
+test('ignoreCase gives the declared spelling, and the log text names it', () => {
   expect(cast([Enum(['EUR'], { ignoreCase: true })], 'eur')).toBe('EUR');
-  expect(issue([Enum(['EUR'])], 'eur').message).toContain('ignoreCase');
+  expect(thrownBy(() => cast([Enum(['EUR'])], 'eur')).message).toContain('ignoreCase');
   expect(issue([Enum(['ab', 'AB'], { ignoreCase: true })], 'Ab').code).toBe('invalid_enum');
 });
 

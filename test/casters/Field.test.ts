@@ -55,7 +55,7 @@ test('without an emitted type it says what to write', () => {
   expect(mistake([Field(undefined)])).toContain('() => Class');
 });
 
-test.each([[Object], [Function], [Uint8Array], [class Empty {}]])('type %# cannot be built', (Type) => {
+test.each([[Function], [Uint8Array], [class Empty {}]])('type %# cannot be built', (Type) => {
   expect(mistake([Field(Type)])).toContain('does not know how to build');
 });
 

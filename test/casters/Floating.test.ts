@@ -1,6 +1,6 @@
 import { Floating } from 'castchain';
 import { expect, test } from 'vitest';
-import { cast, configError, issue, mistake } from '../support/cast.js';
+import { cast, configError, issue, mistake, thrownBy } from '../support/cast.js';
 
 test.each([
   [' 12.5 ', 12.5],
@@ -31,7 +31,8 @@ test.each([
 });
 
 test('a decimal comma is refused with the option that reads it', () => {
-  expect(issue([Floating()], '1,5').message).toContain('locale');
+  expect(thrownBy(() => cast([Floating()], '1,5')).message).toContain('locale option');
+  expect(issue([Floating()], '1,5').message).toBe('expected a number');
   expect(issue([Floating()], 'abc').message).toBe('expected a number');
 });
 

@@ -41,6 +41,7 @@ test('says what was expected', () => {
     message: 'expected an integer',
     dto: 'Dto',
     field: 'value',
+    params: { expected: 'integer' },
   });
 });
 

@@ -10,11 +10,13 @@ test.each([
   ['"say ""hi""","a\nb"\r\n', ['say "hi"', 'a\nb']],
   ['""', ['']],
   [5, ['5']],
+  ['12" record,b', ['12" record', 'b']],
+  ['a,5\'2",say "hi"', ['a', '5\'2"', 'say "hi"']],
 ])('ArrayFromCsv reads %j', (value, expected) => {
   expect(cast([ArrayFromCsv()], value)).toEqual(expected);
 });
 
-test.each(['"a', '"a"b', 'a"b', 'a\nb'])('ArrayFromCsv refuses %j', (value) => {
+test.each(['"a', '"a"b', 'a, "b,c"', 'a\nb'])('ArrayFromCsv refuses %j', (value) => {
   expect(issue([ArrayFromCsv()], value).code).toBe('invalid_csv');
 });
 

@@ -1,3 +1,5 @@
+import { isObject } from '../../../src/chain/values.js';
+import { isEqual } from '../../../src/data/equality.js';
 import { preview } from '../../../src/data/preview.js';
 
 const MOST_LISTED = 20;
@@ -7,3 +9,13 @@ export function listChoices(choices: readonly unknown[]): string {
   const listed = choices.slice(0, MOST_LISTED).map((choice) => preview(choice));
   return listed.join(', ') + (choices.length > MOST_LISTED ? ` and ${choices.length - MOST_LISTED} more` : '');
 }
+
+/** Whether a value equals one in the list, with no coercion. */
+export function memberTest(list: readonly unknown[]): (value: unknown) => boolean {
+  const known = new Set(list);
+  const objects = list.filter(isObject);
+  return (value) => known.has(value) || (isObject(value) && objects.some((one) => isEqual(one, value)));
+}
+
+export const isJsonScalar = (value: unknown): boolean =>
+  typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value);

@@ -1,34 +1,49 @@
 import { remembering } from '../../../src/chain/locales.js';
 
-/** Rewrites a number as one locale writes it into plain decimal text, or gives nothing if it is not written so. */
-type Delocalize = (text: string) => string | undefined;
+/** What the quick scan needs to know of a locale. The marks are character codes. */
+export interface Marks {
+  readonly decimal: number;
+  /** The grouping mark as Intl writes it, and as people type it. */
+  readonly group: number;
+  readonly typedGroup: number;
+  /** How many digits the last group has, and how many each one before it. */
+  readonly last: number;
+  readonly inner: number;
+}
+
+/** One way in which a locale writes numbers. */
+interface Notation {
+  readonly marks: Marks;
+  /** Rewrites a number into plain decimal text, or gives nothing if it is not written in this way. */
+  readonly read: (text: string) => string | undefined;
+}
 
 /** People type a plain space for the narrow one, and either apostrophe. */
 const unify = (text: string) =>
   text
     .replace(/\s/g, ' ')
     .replaceAll('’', "'")
-    .replaceAll('−', '-')
     .replace(/\p{Cf}/gu, '');
 
-function delocalizerFor(format: Intl.NumberFormat, currency: Intl.NumberFormat): Delocalize {
-  const parts = format.formatToParts(1234567890.5);
-  const markOf = (from: Intl.NumberFormatPart[], type: string) =>
-    unify(from.find((part) => part.type === type)?.value ?? '');
-  const decimal = markOf(parts, 'decimal');
+function notationOf(locale: string, numberingSystem?: string): Notation {
+  const format = new Intl.NumberFormat(locale, { numberingSystem });
+  const currency = new Intl.NumberFormat(locale, { numberingSystem, style: 'currency', currency: 'EUR' });
+  const partsOf = (type: string, from = format) =>
+    from.formatToParts(1234567890.5).flatMap((part) => (part.type === type ? part.value : []));
+  const [decimal = ''] = partsOf('decimal');
+  const [writtenGroup = ''] = partsOf('group');
   // Some locales group amounts of money by another mark: Austria by a point, where other numbers have a space.
-  const groups = [markOf(parts, 'group'), markOf(currency.formatToParts(1234567), 'group')].filter(
-    (mark) => mark && mark !== decimal,
-  );
-  const [last, inner] = parts
-    .filter(({ type }) => type === 'integer')
-    .map(({ value }) => Array.from(value).length)
+  const groups = [writtenGroup, ...partsOf('group', currency)].map(unify).filter((mark) => mark && mark !== decimal);
+  const [last = 3, inner = 3] = partsOf('integer')
+    .map((chunk) => Array.from(chunk).length)
     .reverse();
-  const grouping = new RegExp(`^[1-9]\\d{0,${(inner ?? 3) - 1}}(?:,\\d{${inner}})*,\\d{${last}}$`);
+  const grouping = new RegExp(`^[1-9]\\d{0,${inner - 1}}(?:,\\d{${inner}})*,\\d{${last}}$`);
   const digits = Array.from({ length: 10 }, (_, digit) => format.format(digit));
 
-  return (text) => {
-    const latin = digits.reduce((result, digit, value) => result.replaceAll(digit, String(value)), unify(text));
+  const read = (text: string) => {
+    const latin = unify(text).replace(/[^ -~]/gu, (mark) =>
+      digits.includes(mark) ? String(digits.indexOf(mark)) : mark,
+    );
     const [, sign, whole = '', rest = ''] = /^([+-]?)(?![+-])([^e]*)(e.*)?$/is.exec(latin) ?? [];
     const [integer = '', fraction = '', ...more] = whole.split(decimal);
     const group = groups.find((mark) => integer.includes(mark));
@@ -37,15 +52,20 @@ function delocalizerFor(format: Intl.NumberFormat, currency: Intl.NumberFormat):
     if (group !== undefined && !grouping.test(chunks.join(','))) return undefined;
     return `${sign}${chunks.join('')}.${fraction}${rest}`;
   };
+  const codeOf = (mark: string) => mark.charCodeAt(0);
+  return {
+    marks: {
+      decimal: codeOf(decimal),
+      group: codeOf(writtenGroup),
+      typedGroup: codeOf(unify(writtenGroup)),
+      last,
+      inner,
+    },
+    read,
+  };
 }
 
-/** Reads a locale's own digits and marks, and also the marks that it uses with Latin digits. */
-export const delocalizerOf = /* @__PURE__ */ remembering((locale): Delocalize => {
-  const readers = [undefined, 'latn'].map((numberingSystem) =>
-    delocalizerFor(
-      new Intl.NumberFormat(locale, { numberingSystem }),
-      new Intl.NumberFormat(locale, { numberingSystem, style: 'currency', currency: 'EUR' }),
-    ),
-  );
-  return (text) => readers[0]?.(text) ?? readers[1]?.(text);
-});
+/** A locale's own digits and marks, and then the marks that it uses with Latin digits. */
+export const notationsOf = /* @__PURE__ */ remembering(
+  (locale) => [notationOf(locale), notationOf(locale, 'latn')] as const,
+);

@@ -1,7 +1,10 @@
-import { POWERS_OF_TEN } from './numbers.js';
+import { oneOf } from '../../../src/chain/options.js';
+import { POWERS_OF_TEN } from './scan.js';
 
 /** `'half-up'` takes ties away from zero, and `'half-even'` to the even neighbour. */
 export type RoundingMode = 'half-up' | 'half-even' | 'floor' | 'ceil' | 'trunc';
+
+export const aRoundingMode = /* @__PURE__ */ oneOf('half-up', 'half-even', 'floor', 'ceil', 'trunc');
 
 /** Whether a value with a remainder moves away from zero. `sideOfHalf` is negative below a tie and 0 on it. */
 function movesOutward(mode: RoundingMode, isNegative: boolean, sideOfHalf: number, isOdd: boolean): boolean {
@@ -10,17 +13,23 @@ function movesOutward(mode: RoundingMode, isNegative: boolean, sideOfHalf: numbe
   return mode === (isNegative ? 'floor' : 'ceil');
 }
 
-/** Rounds plain decimal text digit by digit, so that 1.005 is a tie although its binary value is below one. */
-export function roundDecimal(text: string, precision: number, mode: RoundingMode): number {
+/** Rounds decimal text digit by digit, so that 1.005 is a tie although its binary value is below one. */
+export function roundDecimal(text: string, precision: number, mode: RoundingMode): string {
   const { digits, point } = significandOf(text);
   const keep = point + precision;
-  if (digits === '' || keep >= digits.length) return Number(text) + 0;
+  if (digits === '' || keep >= digits.length) return text;
   const kept = BigInt(digits.slice(0, Math.max(keep, 0)));
   const remainder = keep < 0 ? '0' : digits.slice(keep);
   const sideOfHalf = remainder === '5' ? 0 : remainder > '5' ? 1 : -1;
   const isNegative = text.startsWith('-');
-  const size = Number(`${kept + BigInt(movesOutward(mode, isNegative, sideOfHalf, kept % 2n === 1n))}e${-precision}`);
-  return isNegative ? 0 - size : size;
+  const units = kept + BigInt(movesOutward(mode, isNegative, sideOfHalf, kept % 2n === 1n));
+  return `${isNegative ? -units : units}e${-precision}`;
+}
+
+/** How many digits decimal text needs after its point. */
+export function placesOf(text: string): number {
+  const { digits, point } = significandOf(text);
+  return digits === '' ? 0 : Math.max(digits.length - point, 0);
 }
 
 /** The digits without outer zeros, and how many of them stand before the point. */

@@ -16,10 +16,12 @@ export type ValueOf<Type> = Type extends 'any'
           ? bigint
           : Type extends ArrayConstructor
             ? unknown[]
-            : Type extends abstract new (...args: never[]) => infer Instance
-              ? Instance
-              : Type extends () => infer Later
-                ? ValueOf<Later>
-                : Type extends { readonly prototype: infer Instance }
-                  ? Instance
-                  : never;
+            : Type extends ObjectConstructor
+              ? Record<string, unknown>
+              : Type extends abstract new (...args: never[]) => infer Instance
+                ? Instance
+                : Type extends () => infer Later
+                  ? ValueOf<Later>
+                  : Type extends { readonly prototype: infer Instance }
+                    ? Instance
+                    : never;

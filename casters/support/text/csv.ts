@@ -8,7 +8,7 @@ export const aSeparator: Rule = [
   (value) => typeof value === 'string' && /^[^"]+$/.test(value),
 ];
 
-/** Reads one RFC 4180 record. It may end in a line break. */
+/** Reads one RFC 4180 record. It may end in a line break, and a quote inside an unquoted cell is a character. */
 export function parseRecord(value: string, separator: string): string[] | Failure {
   const notCsv = (expected: string) => refuse(`expected CSV ${expected}`, { code: 'invalid_csv', value });
   const text = /[\r\n]/.test(separator) ? value : value.replace(/(?:\r\n|[\r\n])$/, '');
@@ -25,7 +25,9 @@ export function parseRecord(value: string, separator: string): string[] | Failur
       end = text.indexOf(separator, start);
       if (end < 0) end = text.length;
       const cell = text.slice(start, end);
-      if (/["\r\n]/.test(cell)) return notCsv('in which a cell with a quote or line break is quoted as a whole');
+      if (/[\r\n]/.test(cell)) return notCsv('in which a cell with a line break is quoted as a whole');
+      // In `a, "b,c"` the quote is surely meant to protect the separator.
+      if (end < text.length && /^\s+"[^"]*$/.test(cell)) return notCsv('with no space before an opening quote');
       cells.push(cell);
     }
     if (cells.length > limits.items) return tooManyItems();

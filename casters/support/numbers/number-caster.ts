@@ -1,0 +1,67 @@
+import type { CastContext, CastFn, StepFacts, StrictForm } from '../../../src/chain/contract.js';
+import { isFailure, type Failure } from '../../../src/chain/failure.js';
+import { limits } from '../../../src/chain/limits.js';
+import { aLocale } from '../../../src/chain/locales.js';
+import { aBoolean, type Rule } from '../../../src/chain/options.js';
+import type { StrictOptions } from '../../../src/chain/step.js';
+import { changeRefusal } from '../change-refusal.js';
+import { bareAmount } from './amounts.js';
+import { isNumberLike } from './numbers.js';
+
+/** The options of every caster that reads numbers. */
+export interface NumberOptions extends StrictOptions {
+  /** Reads this locale's decimal and grouping marks, and refuses wrong grouping. */
+  locale?: string;
+  /** What may stand before or after the number, such as `'€'` or `['CHF', 'Fr.']`. Nothing is scaled: `'5%'` is 5. */
+  unit?: string | readonly string[];
+  /** Reads `(12.50)` and `12.50-` as negative. */
+  accounting?: boolean;
+}
+
+const aUnit: Rule = [
+  "text such as '€', or a list of such",
+  (value) => [value].flat().every((unit) => typeof unit === 'string' && /[^\d\s.,+-]/.test(unit)),
+];
+
+export const NUMBER_RULES = { locale: aLocale, unit: aUnit, accounting: aBoolean, strict: aBoolean };
+
+export const STRICT_NUMBER: StrictForm = {
+  expected: 'a number',
+  takes: (value) => typeof value === 'number',
+  accepts: { type: 'number' },
+};
+
+interface NumberContext extends CastContext {
+  /** The text of the number that entered the chain. */
+  readonly sentNumber?: string;
+}
+
+/** A step such as `Trimmed` turns the number 1.125 into text, which `de` must not then read as 1125. */
+function notingNumbers(chain: CastFn): CastFn {
+  return (value, context) => {
+    const noted: NumberContext = isNumberLike(value) ? { ...context, sentNumber: value.toString() } : context;
+    return chain(value, noted);
+  };
+}
+
+/** What all casters that read numbers share. `convert` gets text with no unit, and the locale that applies to it. */
+export function numberCaster<Out>(
+  { locale, unit = [], accounting }: NumberOptions,
+  convert: (value: unknown, locale: string | undefined) => Out | Failure,
+): StepFacts & { cast: (value: unknown, context: CastContext) => Out | Failure } {
+  const cast = (value: unknown, context: NumberContext) =>
+    convert(value, value === context.sentNumber ? undefined : (locale ?? context.locale));
+  // So that 'US$' is tried before '$'.
+  const units = [unit].flat().sort((one, other) => other.length - one.length);
+  const castAmount = (value: unknown, context: CastContext) => {
+    if (typeof value !== 'string' || value.length > limits.scalarLength) return cast(value, context);
+    const result = cast(bareAmount(value, units, accounting) || value, context);
+    return isFailure(result) ? changeRefusal(result, { value }) : result;
+  };
+  return {
+    neverThrows: true,
+    refusesNull: true,
+    ...{ aroundChain: notingNumbers },
+    cast: accounting || units.length > 0 ? castAmount : cast,
+  };
+}
