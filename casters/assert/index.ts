@@ -1,10 +1,14 @@
 export { Async } from './Async.js';
 export { Compare } from './Compare.js';
 export { Email } from './Email.js';
+export { File } from './File.js';
 export { In } from './In.js';
 export { Length } from './Length.js';
+export { NotEmpty } from './NotEmpty.js';
+export { NotIn } from './NotIn.js';
 export { Range } from './Range.js';
 export { Regex } from './Regex.js';
 export { That } from './That.js';
+export { Unique } from './Unique.js';
 export { Url } from './Url.js';
 export { Uuid } from './Uuid.js';

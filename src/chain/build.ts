@@ -39,7 +39,10 @@ export function buildNodes(steps: readonly StepNode[], site: Site): { cast: Cast
   }
   // Only now is it known what each modifier holds.
   const ordered = inRunningOrder(nodes, site);
-  return ordered.every((node, index) => node === nodes[index]) ? { cast, nodes } : buildNodes(ordered, site);
+  if (ordered.some((node, index) => node !== nodes[index])) return buildNodes(ordered, site);
+  const afterConversion = descend(nodes.slice(nodes.findIndex((node) => !keepsType(node)) + 1));
+  const around = afterConversion.find(({ definition }) => definition.aroundChain)?.definition.aroundChain;
+  return { cast: around?.(cast) ?? cast, nodes };
 }
 
 /** Gives the function that adds a step to the chain before it. */

@@ -113,6 +113,8 @@ export interface StepFacts {
   readonly whenStrict?: StrictForm;
   /** @internal A modifier that gives a value back as it is if all the steps that it took do. */
   readonly passesWithItsSteps?: boolean;
+  /** @internal Wraps a chain in which another step converts the value first, so that this one can learn what was sent. */
+  readonly aroundChain?: (chain: CastFn) => CastFn;
   /** @internal The `FieldMarks` that it puts on its field. */
   readonly marks?: object;
   /** @internal What it does in the second pass of an async call. It may resolve to a `Failure`. */
