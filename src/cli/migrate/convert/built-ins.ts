@@ -2,6 +2,7 @@ import type * as t from '@babel/types';
 import { call, checks, main, object } from '../edit/code.js';
 import { bare, is, textOf } from '../source/ast.js';
 import { constantOf, expressionOf, isLeftOut, propertiesOf } from '../source/constants.js';
+import { assert, strictStep, that } from './steps.js';
 import { VALIDATORS } from './validators.js';
 
 export type ValueType = 'string' | 'number' | 'boolean' | 'array' | 'object' | 'other';
@@ -24,31 +25,25 @@ export interface BuiltIn {
   /** It passes this type only, though its steps take more. */
   readonly needs?: ValueType;
   readonly passesMissing?: boolean;
-  /** Its verdict on a constant, given the first argument. Without one, only empty text is known to fail. */
-  readonly passes?: (value: never, argument: never) => boolean;
 }
-
-const STRICT = 'strict: true';
-
-export const strictStep = (name: string, message?: string, ...args: string[]): string =>
-  call(main(name), ...args, object(STRICT, message));
-
-const assert = (name: string, message: string | undefined, ...args: string[]) =>
-  call(main(`Assert.${name}`), ...args, object(message));
 
 const bounded = (callee: string, ...entries: (string | false | undefined)[]) => call(callee, object(...entries));
-const range = (bound: string, message?: string) => bounded(main('Assert.Range'), bound, message);
-const size = (bound: string, message?: string) => bounded(main('Assert.Length'), bound, message);
-const length = (...entries: (string | false | undefined)[]) => bounded(checks('Is.Length'), ...entries);
 
-const that = (test: string, expected: string, message?: string) =>
-  call(main('Assert.That'), test, message ? object(message) : `'expected ${expected}'`);
+/** A check whose step is this one, with the bounds that `bounds` writes. */
+const within = (callee: string, arity: number, bounds: (given: Given) => string, needs?: ValueType): BuiltIn => ({
+  arity,
+  needs,
+  steps: (given) => bounded(callee, bounds(given), given.message),
+});
 
-/** Text that can stand before a dot or beside an operator. */
-function operand(node: t.Node | undefined): string {
-  const text = node ? textOf(node) : 'undefined';
-  return /Literal$|^Identifier$|^(?:Member|Call|Array)Expression$/.test(node?.type ?? '') ? text : `(${text})`;
-}
+const RANGE = main('Assert.Range');
+const SIZE = main('Assert.Length');
+// Unlike `Assert.Length`, this takes no array, and counts an emoji's variation selector as class-validator does.
+const LENGTH = checks('Is.Length');
+
+const min = ({ a }: Given) => `min: ${a}`;
+const max = ({ a }: Given) => `max: ${a}`;
+const minAndMax = ({ a, b }: Given) => (b ? `min: ${a}, max: ${b}` : `min: ${a}`);
 
 const typed = (type: ValueType, step: string, ...args: string[]): BuiltIn => ({
   arity: 0,
@@ -56,14 +51,22 @@ const typed = (type: ValueType, step: string, ...args: string[]): BuiltIn => ({
   steps: ({ message }) => strictStep(step, message, ...args),
 });
 
-const bound = (steps: BuiltIn['steps'], passes: BuiltIn['passes'], needs?: ValueType, arity = 1): BuiltIn => ({
-  arity,
-  steps,
-  passes,
-  needs,
+const matching = (pattern: RegExp): BuiltIn => ({
+  arity: 0,
+  steps: ({ message }) => assert('Regex', message, String(pattern)),
 });
 
-const anything = () => true;
+/** A check that becomes `Assert.That`, with the test that `test` writes around its argument. */
+const testing = (needs: ValueType, expected: string, test: (argument: string) => string): BuiltIn => ({
+  arity: 1,
+  needs,
+  steps: ({ nodes: [node], a, message }) => {
+    const isOperand = /Literal$|^Identifier$|^(?:Member|Call|Array)Expression$/.test(node?.type ?? '');
+    return that(test(isOperand ? a : `(${a})`), expected, message);
+  },
+});
+
+const kept = (arity: number): BuiltIn => ({ arity, steps: () => undefined });
 
 const BUILT_INS: Readonly<Record<string, BuiltIn>> = {
   IsString: typed('string', 'Str'),
@@ -79,115 +82,50 @@ const BUILT_INS: Readonly<Record<string, BuiltIn>> = {
     steps: ({ message }) => that('(value) => value instanceof Date && !isNaN(value.getTime())', 'a date', message),
   },
 
-  IsDefined: bound(({ message }) => (message ? assert('NotIn', message, '[null]') : []), anything, undefined, 0),
+  IsDefined: { arity: 0, steps: ({ message }) => (message ? assert('NotIn', message, '[null]') : []) },
   IsNotEmpty: { arity: 0, steps: ({ message }) => assert('NotEmpty', message) },
-  IsEmpty: {
-    arity: 0,
-    passesMissing: true,
-    passes: (value) => value === '',
-    steps: ({ message }) => assert('In', message, "['']"),
-  },
-  Equals: { arity: 1, passes: (value, other) => value === other, steps: scalar('In') },
-  NotEquals: { arity: 1, passesMissing: true, passes: (value, other) => value !== other, steps: scalar('NotIn') },
-  IsIn: bound(choices('In'), (value, all: unknown[]) => all.includes(value)),
-  IsNotIn: { ...bound(choices('NotIn'), (value, all: unknown[]) => !all.includes(value)), passesMissing: true },
+  IsEmpty: { arity: 0, passesMissing: true, steps: ({ message }) => assert('In', message, "['']") },
+  Equals: { arity: 1, steps: scalar('In') },
+  NotEquals: { arity: 1, passesMissing: true, steps: scalar('NotIn') },
+  IsIn: { arity: 1, steps: choices('In') },
+  IsNotIn: { arity: 1, passesMissing: true, steps: choices('NotIn') },
 
-  Min: bound(
-    ({ a, message }) => range(`min: ${a}`, message),
-    (value, min) => value >= min,
-    'number',
-  ),
-  Max: bound(
-    ({ a, message }) => range(`max: ${a}`, message),
-    (value, max) => value <= max,
-    'number',
-  ),
-  IsPositive: bound(
-    ({ message }) => range('above: 0', message),
-    (value: number) => value > 0,
-    'number',
-    0,
-  ),
-  IsNegative: bound(
-    ({ message }) => range('below: 0', message),
-    (value: number) => value < 0,
-    'number',
-    0,
-  ),
-  IsDivisibleBy: {
-    arity: 1,
-    needs: 'number',
-    steps: ({ nodes: [by], message }) => {
-      const divisor = constantOf(by);
-      if (typeof divisor !== 'number' || !Number.isInteger(divisor)) return undefined;
-      return that(`(value: number) => value % ${divisor} === 0`, `a multiple of ${divisor}`, message);
-    },
-  },
+  Min: within(RANGE, 1, min, 'number'),
+  Max: within(RANGE, 1, max, 'number'),
+  IsPositive: within(RANGE, 0, () => 'above: 0', 'number'),
+  IsNegative: within(RANGE, 0, () => 'below: 0', 'number'),
+  IsDivisibleBy: testing('number', 'a whole multiple', (by) => `(value: number) => value % Math.trunc(${by}) === 0`),
   MinDate: { arity: 1, steps: dateBound('>=', 'a later date') },
   MaxDate: { arity: 1, steps: dateBound('<=', 'an earlier date') },
 
-  MinLength: bound(
-    ({ a, message }) => length(`min: ${a}`, message),
-    (text: string, min) => text.length >= min,
-  ),
-  MaxLength: bound(
-    ({ a, message }) => length(`max: ${a}`, message),
-    (text: string, max) => text.length <= max,
-  ),
-  Length: bound(
-    ({ a, b, message }) => length(`min: ${a}`, b && `max: ${b}`, message),
-    (text: string, min) => text.length >= min,
-    undefined,
-    2,
-  ),
-  IsByteLength: {
-    arity: 2,
-    steps: ({ a, b, message }) => bounded(checks('Is.ByteLength'), `min: ${a}`, b && `max: ${b}`, message),
-  },
+  MinLength: within(LENGTH, 1, min),
+  MaxLength: within(LENGTH, 1, max),
+  Length: within(LENGTH, 2, minAndMax),
+  IsByteLength: within(checks('Is.ByteLength'), 2, minAndMax),
   Matches: { arity: 2, steps: patternSteps },
-  Contains: {
-    arity: 1,
-    needs: 'string',
-    steps: ({ a, message }) => that(`(text: string) => text.includes(${a})`, 'a required part', message),
-  },
-  NotContains: bound(
-    ({ a, message }) => that(`(text: string) => !text.includes(${a})`, 'no forbidden part', message),
-    anything,
-    'string',
-  ),
-  IsMilitaryTime: {
-    arity: 0,
-    steps: ({ message }) => assert('Regex', message, String.raw`/^([01]\d|2[0-3]):?[0-5]\d$/`),
-  },
-  IsFirebasePushId: { arity: 0, steps: ({ message }) => assert('Regex', message, String.raw`/^[\w-]{20}$/`) },
+  Contains: testing('string', 'a required part', (part) => `(text: string) => text.includes(${part})`),
+  NotContains: testing('string', 'no forbidden part', (part) => `(text: string) => !text.includes(${part})`),
+  IsMilitaryTime: matching(/^([01]\d|2[0-3]):?[0-5]\d$/),
+  IsFirebasePushId: matching(/^[\w-]{20}$/),
   IsRgbColor: {
     arity: 1,
     steps: ({ nodes: [percents], a, message }) =>
       bounded(checks('Is.RgbColor'), !isLeftOut(percents) && `includePercentValues: ${a}`, message),
   },
 
-  ArrayNotEmpty: bound(
-    ({ message }) => size('min: 1', message),
-    (items: unknown[]) => items.length > 0,
+  ArrayNotEmpty: within(SIZE, 0, () => 'min: 1', 'array'),
+  ArrayMinSize: within(SIZE, 1, min, 'array'),
+  ArrayMaxSize: within(SIZE, 1, max, 'array'),
+  ArrayContains: testing(
     'array',
-    0,
+    'the required items',
+    (all) => `(items: unknown[]) => ${all}.every((item) => items.includes(item))`,
   ),
-  ArrayMinSize: bound(
-    ({ a, message }) => size(`min: ${a}`, message),
-    (items: unknown[], min) => items.length >= min,
+  ArrayNotContains: testing(
     'array',
+    'no forbidden item',
+    (all) => `(items: unknown[]) => !${all}.some((item) => items.includes(item))`,
   ),
-  ArrayMaxSize: bound(
-    ({ a, message }) => size(`max: ${a}`, message),
-    (items: unknown[], max) => items.length <= max,
-    'array',
-  ),
-  ArrayContains: bound(
-    membership('every', 'items.includes(item)', 'the required items'),
-    (items: unknown[]) => items.length > 0,
-    'array',
-  ),
-  ArrayNotContains: bound(membership('every', '!items.includes(item)', 'no forbidden item'), anything, 'array'),
   ArrayUnique: {
     arity: 1,
     needs: 'array',
@@ -196,18 +134,17 @@ const BUILT_INS: Readonly<Record<string, BuiltIn>> = {
   IsNotEmptyObject: {
     arity: 1,
     needs: 'object',
-    passes: (value: object) => Object.keys(value).length > 0,
     steps: ({ nodes: [options], message }) =>
       propertiesOf(options)?.size === 0
         ? that('(value: object) => Object.keys(value).length > 0', 'an object with a key', message)
         : undefined,
   },
 
-  ...Object.fromEntries(
-    Object.entries({ IsLatitude: 0, IsLongitude: 0, IsTimeZone: 0, IsPhoneNumber: 1, IsInstance: 1 }).map(
-      ([name, arity]) => [name, { arity, steps: () => undefined }],
-    ),
-  ),
+  IsLatitude: kept(0),
+  IsLongitude: kept(0),
+  IsTimeZone: kept(0),
+  IsPhoneNumber: kept(1),
+  IsInstance: kept(1),
 };
 
 export function builtInNamed(name: string): BuiltIn | undefined {
@@ -266,16 +203,11 @@ function dateBound(operator: string, expected: string): BuiltIn['steps'] {
     const node = limit && expressionOf(limit);
     // A date that is made in place was made once, when the class was loaded.
     if (is(node, 'NewExpression')) {
-      const inRange = range(`${operator === '>=' ? 'min' : 'max'}: ${a}`, message);
+      const inRange = bounded(RANGE, `${operator === '>=' ? 'min' : 'max'}: ${a}`, message);
       return [that('(value) => value instanceof Date', 'a date', message), inRange];
     }
     if (!limit || !is(node, 'ArrowFunctionExpression') || is(node.body, 'BlockStatement')) return undefined;
     const date = node === bare(limit) ? textOf(node.body) : `${a}()`;
     return that(`(value) => value instanceof Date && value ${operator} ${date}`, expected, message);
   };
-}
-
-function membership(method: string, test: string, expected: string): BuiltIn['steps'] {
-  return ({ nodes: [values], message }) =>
-    that(`(items: unknown[]) => ${operand(values)}.${method}((item) => ${test})`, expected, message);
 }

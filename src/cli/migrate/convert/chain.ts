@@ -1,6 +1,7 @@
 import { call, compat, IMPORT_MARK, list, main, object } from '../edit/code.js';
-import { strictStep, type ValueType } from './built-ins.js';
+import type { ValueType } from './built-ins.js';
 import type { Check } from './checks.js';
+import { strictStep } from './steps.js';
 
 /** The step that casts a nested object. `isBare` says that no earlier step or rule keeps blank text from it. */
 export type Nested = (isBare: boolean) => string[];

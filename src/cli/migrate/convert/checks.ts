@@ -4,8 +4,9 @@ import { call, compat, object } from '../edit/code.js';
 import { Obstacle, type Rule } from '../read/model.js';
 import { calleeOf, waits } from '../read/rules.js';
 import { is, isFunction, nodesIn, textOf } from '../source/ast.js';
-import { constantOf, expressionOf, isLeftOut, propertiesOf, UNKNOWN } from '../source/constants.js';
-import { builtInNamed, type BuiltIn, type ValueType } from './built-ins.js';
+import { constantOf, expressionOf, isLeftOut, propertiesOf } from '../source/constants.js';
+import { builtInNamed, type BuiltIn } from './built-ins.js';
+import { refusesDefault } from './defaults.js';
 import { messageEntry } from './messages.js';
 
 /** One check of a property, as the steps that do the same. */
@@ -33,7 +34,9 @@ export function checkOf(rule: Rule, key: string): Check {
   const isPlain = options && typeof each === 'boolean' && (!written || message) && !options.has('validateIf');
   const isItemPresence = each === true && rule.kind === 'defined';
   const refuses = (value: unknown) =>
-    (each === true && Array.isArray(value) ? value : [value]).some((one) => refusesConstant(builtIn, one, nodes[0]));
+    (each === true && Array.isArray(value) ? value : [value]).some((one) =>
+      refusesDefault(rule.name, builtIn, one, constantOf(nodes[0])),
+    );
   if (!isPlain || !steps || isItemPresence) {
     return { ...kept(rule), refuses, passesMissing: builtIn.passesMissing ?? allowsUndefined(rule) };
   }
@@ -92,19 +95,4 @@ export function optionsOf(rule: Rule, given: t.Node | undefined): ReadonlyMap<st
     );
   }
   return options;
-}
-
-function typeOf(value: unknown): ValueType {
-  return Array.isArray(value) ? 'array' : (typeof value as ValueType);
-}
-
-function refusesConstant({ type, needs, passes }: BuiltIn, value: unknown, argument: t.Node | undefined): boolean {
-  if (value === UNKNOWN) return false;
-  const expected = type ?? needs ?? 'other';
-  if (expected !== 'other' && typeOf(value) !== expected) return true;
-  const given = constantOf(argument);
-  if (type === 'other' && isPlainRecord(given) && !Object.values(given).includes(UNKNOWN))
-    return !Object.values(given).includes(value);
-  if (passes && ![given].flat().includes(UNKNOWN)) return !passes(value as never, given as never);
-  return value === '' && type !== 'string';
 }

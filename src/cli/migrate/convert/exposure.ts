@@ -17,7 +17,7 @@ export function isHidden({ rules }: Property, { isStripped }: Setting): boolean 
 export function exposureOf({ key, rules, initializer, member }: Property, setting: Setting): string[] {
   const [exclude] = rulesOf(rules, 'Exclude');
   const [expose] = rulesOf(rules, 'Expose');
-  const byHand = 'Convert the property by hand.';
+
   if (exclude && directionsOf(exclude).inbound) {
     throw new Obstacle(exclude.call, `${key} is written but never read`, 'Make it a getter with Computed().');
   }
@@ -37,9 +37,9 @@ export function exposureOf({ key, rules, initializer, member }: Property, settin
       'Remove the default or @Expose.',
     );
   }
-  if (groups && (setting.usesSerializeOptions || rulesOf(rules, 'check', 'defined').length > 0)) {
-    const reason = `${key} is exposed to groups, which are chosen by options that castchain does not read`;
-    throw new Obstacle(expose.call, reason, `${byHand} Groups(...) takes its groups from the call or the interceptor.`);
+  if (groups && rulesOf(rules, 'check', 'defined').length > 0) {
+    const reason = `${key} is checked always, but read only in some groups, where castchain would skip both`;
+    throw new Obstacle(expose.call, reason, 'Use one class for input and another for output.');
   }
   const isRenamed = name !== undefined && textOf(name) !== quote(key);
   const isWritten = !exclude && (outbound || !setting.excludesAll);

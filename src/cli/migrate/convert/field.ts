@@ -3,7 +3,7 @@ import { isValidation, Obstacle, rulesOf, type Note, type Rule, type SourceClass
 import type { Property } from '../read/properties.js';
 import { is, textOf } from '../source/ast.js';
 import { constantOf } from '../source/constants.js';
-import { strictStep } from './built-ins.js';
+import { strictStep } from './steps.js';
 import { chainOf, isPresence } from './chain.js';
 import { checkOf, type Check } from './checks.js';
 import { conditionsOf } from './conditions.js';

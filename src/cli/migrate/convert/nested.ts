@@ -7,7 +7,7 @@ import { isValidation, Obstacle, rulesOf, type Note, type Rule, type SourceClass
 import { propertiesOfClass, type Property } from '../read/properties.js';
 import { is, resultOf, textOf } from '../source/ast.js';
 import { constantOf, expressionOf, propertiesOf } from '../source/constants.js';
-import { strictStep } from './built-ins.js';
+import { strictStep } from './steps.js';
 import type { Nested } from './chain.js';
 import { optionsOf } from './checks.js';
 import { messageEntry } from './messages.js';

@@ -1,4 +1,5 @@
 import type * as t from '@babel/types';
+import { isPlainRecord } from '../../../chain/values.js';
 import type { App } from '../read/app.js';
 import { lineageOf } from '../read/classes.js';
 import { isValidation, Obstacle, rulesOf, type SourceClass } from '../read/model.js';
@@ -22,6 +23,7 @@ export function dangersOf(read: SourceClass, conversion: Conversion, setting: Se
     readsUndeclared(conversion),
     ownConstructor(read, setting),
     ...pipeOptions(setting, found.app),
+    serializerOptions(properties, setting, found.app),
     ...blindCalls(read, setting, found),
     conversion.fields.size === 0 && read.obstacles.length === 0
       ? new Obstacle(
@@ -139,6 +141,25 @@ function ownConstructor(read: SourceClass, { mentions }: Setting): Obstacle | un
 
 const CHANGING_OPTIONS = ['skipMissingProperties', 'skipNullProperties', 'skipUndefinedProperties', 'groups'];
 
+/** The options by which class-transformer leaves properties out, `excludeExtraneousValues` and `groups` aside. */
+const FILTERS = ['strategy', 'excludePrefixes', 'version', 'ignoreDecorators'];
+
+function serializerOptions(properties: readonly Property[], { mayLeave }: Setting, app: App): Obstacle | undefined {
+  const isAllExposed = properties.every(
+    ({ key, rules }) => rulesOf(rules, 'Expose', 'Exclude').length > 0 && /^[a-z]/i.test(key),
+  );
+  const filtering = app.serializeOptions.find((node) => {
+    const options = constantOf(node);
+    return !isPlainRecord(options) || [...FILTERS, 'excludeExtraneousValues'].some((name) => options[name]);
+  });
+  if (!filtering || !mayLeave || isAllExposed) return undefined;
+  return new Obstacle(
+    filtering,
+    'these options may hide properties of it that castchain would send',
+    'Put @Expose() or @Exclude() on each property.',
+  );
+}
+
 function pipeOptions({ isInput, mentions }: Setting, { pipes }: App): Obstacle[] {
   return pipes.flatMap(({ node, options, isGlobal }) => {
     const custom = options?.validateCustomDecorators === true && mentions.find(({ use }) => use === 'customInput');
@@ -149,14 +170,15 @@ function pipeOptions({ isInput, mentions }: Setting, { pipes }: App): Obstacle[]
         'Cast it in that decorator with fromArray.',
       );
     }
-    const option = CHANGING_OPTIONS.find((name) => options?.[name]);
+    const transforming = isPlainRecord(options?.transformOptions) ? options.transformOptions : {};
+    const option = CHANGING_OPTIONS.find((name) => options?.[name]) ?? FILTERS.find((name) => transforming[name]);
     const applies =
       isInput && (isGlobal || mentions.some((mention) => mention.use === 'input' && isNear(mention.node, node)));
     return option && applies
       ? new Obstacle(
           node,
           `its ValidationPipe has ${option}`,
-          'Say that on the class instead, with @IsOptional() or PartialType.',
+          'Say that on the classes instead, as with @IsOptional() or PartialType.',
         )
       : [];
   });

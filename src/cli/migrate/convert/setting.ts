@@ -25,7 +25,8 @@ export interface Setting {
   readonly isBuilt: boolean;
   /** Its instances may have gone through `instanceToPlain`. */
   readonly isSerialized: boolean;
-  readonly usesSerializeOptions: boolean;
+  /** Its instances may be a response. */
+  readonly mayLeave: boolean;
   /** The calls that cast into it, or into a class that holds or extends it. */
   readonly casts: readonly Call[];
   /** The mentions of it, and of the classes that hold or extend it. */
@@ -130,7 +131,7 @@ function settingOf(
     isInput,
     isBuilt,
     isSerialized: isUnused || (hasSerializer && mayLeave) || calls.some(({ purpose }) => purpose === 'output'),
-    usesSerializeOptions: app.serializeOptions.length > 0,
+    mayLeave,
     casts,
     mentions,
   };

@@ -4,7 +4,7 @@ import { Obstacle, type Rule } from '../read/model.js';
 import { isCast } from '../read/origins.js';
 import { is, nodesIn, resultOf, textOf } from '../source/ast.js';
 import { constantOf, propertiesOf } from '../source/constants.js';
-import { strictStep } from './built-ins.js';
+import { strictStep } from './steps.js';
 import { callbackText, functionOf, keysReadBy } from './functions.js';
 
 /** Whether a decorator of class-transformer applies on input, and on output. */

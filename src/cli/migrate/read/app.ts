@@ -17,20 +17,22 @@ export interface Pipe {
 export interface App {
   readonly pipes: readonly Pipe[];
   readonly serializers: readonly t.Node[];
-  /** The uses of `SerializeOptions`, which castchain does not read. */
+  /** The options that the app gives its serializers, where it gives some. */
   readonly serializeOptions: readonly t.Node[];
+  /** The parameters that take a whole body as an array, which no pipe of either library can check. */
+  readonly listBodies: readonly t.Node[];
   readonly swaggerSetups: readonly t.Node[];
   /** Whether the pipes strip properties that have no class-validator decorator. */
   readonly whitelists: 'always' | 'never' | 'sometimes';
 }
 
 /** Words that only files with a part of that set-up mention. */
-export const APP_WORDS = ['ValidationPipe', 'ClassSerializerInterceptor', 'SerializeOptions', 'SwaggerModule'];
+export const APP_WORDS = ['ValidationPipe', 'ClassSerializerInterceptor', 'SerializeOptions', 'SwaggerModule', 'Body('];
 
 export function readApp(files: readonly SourceFile[]): App {
   const references = files
     .filter(({ path }) => !isTestPath(path))
-    .flatMap((file) => file.references.filter(({ name }) => APP_WORDS.some((word) => name.endsWith(word))))
+    .flatMap((file) => file.references.filter(({ name }) => APP_WORDS.some((word) => `${name}(`.includes(word))))
     .filter((node) => !isInType(node) && !is(parentOf(node), 'ExportSpecifier'));
   const named = (name: string) => references.filter((node) => nestNameOf(node) === name);
   const pipes = references.filter((node) => externalOf(node)?.name.endsWith('ValidationPipe')).map(readPipe);
@@ -38,10 +40,25 @@ export function readApp(files: readonly SourceFile[]): App {
   return {
     pipes,
     serializers: named('ClassSerializerInterceptor'),
-    serializeOptions: named('SerializeOptions'),
+    serializeOptions: [
+      ...named('SerializeOptions').flatMap(argumentAt(0)),
+      ...named('ClassSerializerInterceptor').flatMap(argumentAt(1)),
+    ],
+    listBodies: named('Body').filter(takesList),
     swaggerSetups: named('SwaggerModule').filter((node) => isCall(parentOf(node), 'createDocument')),
     whitelists: whitelisting(pipes),
   };
+}
+
+const argumentAt = (index: number) => (callee: t.Node) => {
+  const parent = parentOf(callee);
+  return (is(parent, 'CallExpression', 'NewExpression') && parent.callee === callee && parent.arguments[index]) || [];
+};
+
+function takesList(body: t.Identifier): boolean {
+  const [call, , parameter] = ancestorsOf(body);
+  const type = is(parameter, 'Identifier') && parameter.typeAnnotation ? textOf(parameter.typeAnnotation) : '';
+  return is(call, 'CallExpression') && call.arguments.length === 0 && /^[^|]*\[\]$|^:\s*Array</.test(type);
 }
 
 function readPipe(node: t.Identifier): Pipe {

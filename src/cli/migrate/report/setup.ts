@@ -20,7 +20,7 @@ export function setupLines(outcome: Outcome): string[] {
 
 function nestSteps(outcome: Outcome): string[][] {
   const { found, plan } = outcome;
-  const { pipes, serializers, swaggerSetups } = found.app;
+  const { pipes, serializers, swaggerSetups, listBodies } = found.app;
   const isUsed = plan.converted.some((read) => found.classes.get(read)?.some(({ use }) => use === 'input'));
   const isNest =
     isUsed || pipes.length + serializers.length > 0 || found.files.some(({ text }) => text.includes('@nestjs/'));
@@ -44,6 +44,10 @@ function nestSteps(outcome: Outcome): string[][] {
       'skipDtos around its old pipes and interceptors.',
       "import { skipDtos } from 'castchain/nest';",
       ...wrapped,
+    ],
+    listBodies.length > 0 && [
+      'ListBody on the routes that take an array. ValidationPipe never checked those, and CastModule does not start with them.',
+      ...places([...listBodies], () => '@ListBody(ItemDto) in place of @Body()'),
     ],
     shaping.length > 0 && [
       'Its own error responses. Give CastModule.forRoot an exceptionFactory(issues) that does what these options do.',
