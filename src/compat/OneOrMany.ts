@@ -1,14 +1,25 @@
-import { ApplyNextIf } from '../../modifiers/ApplyNextIf.js';
-import { PerItem } from '../../modifiers/PerItem.js';
-import { SkipNextIf } from '../../modifiers/SkipNextIf.js';
-import { Wrap } from '../../modifiers/Wrap.js';
+import { eachModifier, type Container } from '../../modifiers/support/each.js';
+import { mapItems } from '../chain/items.js';
 import type { AnyStep, Step } from '../chain/step.js';
 import { isList } from '../chain/values.js';
+import { defineModifier } from '../engine/declare/define.js';
+
+type Factory = (steps: readonly AnyStep[], options?: { /** Allows null items. */ nullable?: boolean }) => Step<unknown>;
+
+const ONE_OR_MANY: Container = {
+  each: (cast) => (value, context) => (isList(value) ? mapItems(value, cast, context) : cast(value, context)),
+  includes: isList,
+  schemaOf: (item) => ({ anyOf: [item, { type: 'array', items: item }] }),
+  takesList: false,
+};
 
 /**
  * Applies steps to each item of an array, and to any other value itself, as class-validator does with `each` and
- * `ValidateNested`. `nullable` allows null items.
+ * `ValidateNested`.
  */
-export function OneOrMany(steps: readonly AnyStep[], options?: { nullable?: boolean }): Step<unknown> {
-  return Wrap([ApplyNextIf(isList, [PerItem(steps, options)]), SkipNextIf(isList, steps)]);
-}
+export const OneOrMany = /* @__PURE__ */ defineModifier<Factory>('OneOrMany', (steps, options) => ({
+  ...eachModifier(ONE_OR_MANY, steps, options),
+  // The engine would take a single value for a collection of parts.
+  handsOn: undefined,
+  reverse: ONE_OR_MANY.each as never,
+}));

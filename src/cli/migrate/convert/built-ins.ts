@@ -83,7 +83,8 @@ const BUILT_INS: Readonly<Record<string, BuiltIn>> = {
   },
 
   IsDefined: { arity: 0, steps: ({ message }) => (message ? assert('NotIn', message, '[null]') : []) },
-  IsNotEmpty: { arity: 0, steps: ({ message }) => assert('NotEmpty', message) },
+  // `Assert.NotEmpty` would also refuse spaces, `[]` and `{}`.
+  IsNotEmpty: { arity: 0, steps: ({ message }) => assert('NotIn', message ?? "message: 'must not be empty'", "['']") },
   IsEmpty: { arity: 0, passesMissing: true, steps: ({ message }) => assert('In', message, "['']") },
   Equals: { arity: 1, steps: scalar('In') },
   NotEquals: { arity: 1, passesMissing: true, steps: scalar('NotIn') },
@@ -129,7 +130,10 @@ const BUILT_INS: Readonly<Record<string, BuiltIn>> = {
   ArrayUnique: {
     arity: 1,
     needs: 'array',
-    steps: ({ nodes: [by], message }) => (isLeftOut(by) ? assert('Unique', message) : undefined),
+    steps: ({ nodes: [by], message }) =>
+      isLeftOut(by)
+        ? that('(items: unknown[]) => new Set(items).size === items.length', 'no duplicates', message)
+        : undefined,
   },
   IsNotEmptyObject: {
     arity: 1,

@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { isPlainRecord } from '../../../chain/values.js';
+import { isPlainRecord, type Values } from '../../../chain/values.js';
 import type { App } from '../read/app.js';
 import { lineageOf } from '../read/classes.js';
 import { isValidation, Obstacle, rulesOf, type SourceClass } from '../read/model.js';
@@ -170,7 +170,7 @@ function pipeOptions({ isInput, mentions }: Setting, { pipes }: App): Obstacle[]
         'Cast it in that decorator with fromArray.',
       );
     }
-    const transforming = isPlainRecord(options?.transformOptions) ? options.transformOptions : {};
+    const transforming: Values = isPlainRecord(options?.transformOptions) ? options.transformOptions : {};
     const option = CHANGING_OPTIONS.find((name) => options?.[name]) ?? FILTERS.find((name) => transforming[name]);
     const applies =
       isInput && (isGlobal || mentions.some((mention) => mention.use === 'input' && isNear(mention.node, node)));

@@ -6,7 +6,7 @@ import type { Property } from '../read/properties.js';
 import { is, resultOf, textOf } from '../source/ast.js';
 import { declarationOf, isGlobal } from '../source/bindings.js';
 import { constantOf } from '../source/constants.js';
-import { functionOf } from './functions.js';
+import { functionOf, keysReadBy } from './functions.js';
 
 /** These do to a value just what class-transformer does, so `''` still becomes 0 and `'false'` true. */
 const CONVERSIONS: Readonly<Record<string, string>> = {
@@ -30,7 +30,7 @@ export interface Implicit {
 export function targetOf(property: Property, implicit: Implicit | undefined): Target {
   const [rule] = rulesOf(property.rules, 'Type');
   if (rule?.args[0]) {
-    const named = functionOf(rule.args[0])?.params.length === 0 ? resultOf(functionOf(rule.args[0])) : undefined;
+    const named = keysReadBy(rule.args[0])?.length === 0 ? resultOf(functionOf(rule.args[0])) : undefined;
     const global = [...Object.keys(CONVERSIONS), 'Object', 'Array'].find((name) => isGlobal(named, name));
     if (global) return { ...converting(global), rule };
     if (classNamedBy(named)) return { named, rule };

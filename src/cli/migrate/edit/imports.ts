@@ -53,7 +53,7 @@ export function settleImports(edited: SourceFile, original: SourceFile): string 
     const position = anchor
       ? edited.text.indexOf('\n', endOf(anchor)) + 1
       : startOf(edited.program.body[0] ?? edited.program);
-    const isShared = anchor && !/^\s*(?:\/\/.*\s*)?$/.test(edited.text.slice(endOf(anchor), position || undefined));
+    const isShared = anchor && !/^(?:\/\/|$)/.test(edited.text.slice(endOf(anchor), position || undefined).trim());
     output.appendLeft(isShared ? startOf(anchor) : position, statements.join(lineEnd) + lineEnd);
   }
   return output.toString().replace(IMPORT_MARK, (mark) => locals.get(mark) ?? mark);

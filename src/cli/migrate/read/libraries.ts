@@ -40,14 +40,18 @@ export function nestNameOf(node: t.Node | null | undefined): string | undefined 
 export function isIndifferent(node: t.Node): boolean {
   const external = externalOf(node);
   if (!external || oldNameOf(node) || NEST_READERS.includes(external.name)) return false;
-  const name = packageOf(external.module);
-  if (INDIFFERENT.test(name)) return true;
+  return INDIFFERENT.test(packageOf(external.module)) || dependsOnOldLibrary(node) === false;
+}
+
+/** Whether the package that a name comes from depends on either library. Undefined if it is not installed. */
+export function dependsOnOldLibrary(node: t.Node): boolean | undefined {
+  const name = packageOf(externalOf(node)?.module ?? '.');
   const installed = foldersUpFrom(dirname(fileOf(node).path))
     .map((folder) => join(folder, 'node_modules', name))
     .find((folder) => existsSync(join(folder, 'package.json')));
-  if (name.startsWith('.') || installed === undefined) return false;
+  if (name.startsWith('.') || installed === undefined) return undefined;
   const manifest = JSON.stringify(readManifest(installed));
-  return !OLD_LIBRARIES.some((library) => manifest.includes(library));
+  return OLD_LIBRARIES.some((library) => manifest.includes(library));
 }
 
 /** A reference, with the member that follows if it names a whole module, as in `validator.IsString`. */

@@ -67,9 +67,9 @@ function readOwnDecorator(expression: t.Node, declaration: t.Node, seen: readonl
   );
   if (old.length === 0) return externals.some(mayDecorate) ? unknownInside(expression) : [];
 
-  const inlined = seen.includes(declaration) ? undefined : inline(expression, declaration, [...seen, declaration]);
-  if (inlined) return inlined;
   const onlyChecks = old.every((node) => !NO_CHECKS.includes(nameIn('class-validator', node) ?? 'IsOptional'));
+  const body = seen.includes(declaration) ? undefined : shorthandOf(expression, declaration, onlyChecks);
+  if (body) return readDecorator(body, [...seen, declaration]);
   const describes = externals.some((node) =>
     /^(?:Api[A-Z]|Field$|Prop$|\w*Column$)/.test(externalOf(node)?.name ?? ''),
   );
@@ -94,14 +94,17 @@ function unknownInside(expression: t.Node): never {
 }
 
 /** A shorthand for a fixed stack of the libraries' own decorators stands for that stack. */
-function inline(expression: t.Node, declaration: t.Node, seen: readonly t.Node[]): Rule[] | undefined {
+function shorthandOf(expression: t.Node, declaration: t.Node, onlyChecks: boolean): t.Node | undefined {
   const value =
     is(declaration, 'VariableDeclarator') && declaration.init ? expressionOf(declaration.init) : declaration;
   const isCalled = is(expression, 'CallExpression');
   const body = isCalled ? resultOf(value) : value;
-  if (!is(body, 'CallExpression') || (isFunction(value) && value.params.length > 0)) return undefined;
+  // Only a check can be kept as it is written. For the rest, a parameter that gets no argument is not in the way.
+  const takesArguments =
+    isFunction(value) && value.params.length > 0 && (onlyChecks || !isCalled || expression.arguments.length > 0);
+  if (!is(body, 'CallExpression') || takesArguments) return undefined;
   if (nodesIn(body).some((node) => ['ValidateBy', 'Validate'].includes(oldNameOf(node) ?? ''))) return undefined;
-  return referencesIn(body).some(oldNameOf) ? readDecorator(body, seen) : undefined;
+  return referencesIn(body).some(oldNameOf) ? body : undefined;
 }
 
 function mixed(expression: t.Node): Obstacle {

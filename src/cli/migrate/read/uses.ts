@@ -5,6 +5,7 @@ import { constantOf } from '../source/constants.js';
 import { remembered } from '../source/remembered.js';
 import { classAround } from './classes.js';
 import {
+  dependsOnOldLibrary,
   isIndifferent,
   isInType,
   loadsOldLibrary,
@@ -86,7 +87,8 @@ function findsMetadataUse(start: t.Node): boolean {
   const { declarations, externals } = reachedFrom(start, (next) => !isDto(next));
   const reads = (node: t.Node) =>
     /^(?:plainTo|validate|\w+ToPlain|Type$|getMeta)/.test(oldNameOf(node) ?? '') ||
-    [...MAPPED_TYPES, 'ValidationPipe', 'ParseArrayPipe', 'SerializeOptions'].includes(nestNameOf(node) ?? '');
+    [...MAPPED_TYPES, 'ValidationPipe', 'ParseArrayPipe', 'SerializeOptions'].includes(nestNameOf(node) ?? '') ||
+    (!oldNameOf(node) && !isIndifferent(node) && dependsOnOldLibrary(node) === true);
   const extendsParameter = (node: t.Node) =>
     is(node, 'ClassDeclaration', 'ClassExpression') && is(declarationOf(node.superClass), 'Identifier');
   const setsType = (node: t.Node) => is(node, 'StringLiteral') && constantOf(node) === 'design:paramtypes';

@@ -1,0 +1,211 @@
+import { describe, expect, test } from 'vitest';
+import { migrate, withImports } from './command.js';
+
+const A = 'export class A { @IsString() a!: string; }\n';
+const ROUTE = 'class Routes { create(@Body() body: A) {} }\n';
+const WHITELIST = 'app.useGlobalPipes(new ValidationPipe({ whitelist: true }));\n';
+
+const imported = (files) => Object.fromEntries(Object.entries(files).map(([path, text]) => [path, withImports(text)]));
+
+function expectLeft(files, reason, ...args) {
+  const given = imported(files);
+  const outcome = migrate(given, ...args);
+  expect(outcome.stderr).toBe('');
+  expect(outcome.files).toEqual(given);
+  expect(outcome.stdout).toContain(reason);
+}
+
+const convertsWhole = (files) => /^Converted (\d+) of \1 /m.test(migrate(imported(files)).stdout);
+
+describe('a class stays', () => {
+  test.each([
+    ['class A { @IsString() a!: string; b?: string; }', 'b would vanish from its output'],
+    ['class Base { id!: number; } class A extends Base { @IsString() a!: string; }', 'id would vanish'],
+    [`class A { @IsString() a!: string; b?: string; } ${ROUTE}${WHITELIST} new A();`, 'b would vanish'],
+    [`class A { @Type(() => Number) role?: number; } ${ROUTE}${WHITELIST}`, 'whitelist strips role'],
+    ["class A { @IsNotEmpty() a = ''; }", "the default of a, '', fails its own checks"],
+    ['class A { @IsInt() @Min(1) a = 0; }', 'the default of a, 0, fails its own checks'],
+    ['class A { @IsString() a: string = null; }', 'the default of a, null, fails its own checks'],
+    ["class A { @IsString({ groups: ['create'] }) a!: string; }", '@IsString belongs to validation groups'],
+    ['class A { @IsString({ context: { code: 1 } }) a!: string; }', '@IsString has a context'],
+    ['class A { @ValidateNested() a!: object; }', 'a has no @Type that names a class'],
+    ['class A { @ValidatePromise() a!: object; }', '@ValidatePromise has no counterpart'],
+    ['class A { @Expose({ since: 2 }) a!: string; }', '@Expose has the option since'],
+    ['class A { @Expose() @Transform(({ obj }) => obj.b) a!: string; }', 'also runs when the key is absent'],
+    ['class A { @Transform(async ({ value }) => value) a!: string; }', 'a transform is asynchronous'],
+    ['class A { @Exclude() password!: string; }', 'none of its properties would be a field'],
+    ['class A { @IsString() get a() { return 1; } }', 'neither a plain property nor an exposed getter'],
+    ['class A { @Expose() a!: string; constructor(from: object) {} }', 'its constructor takes arguments'],
+    ['class A { @Validate(Rule) a?: string; }', 'only a custom check decides whether a may be absent'],
+    [
+      'class A { @ValidateIf((o) => o.b > 1) @IsInt() a!: number; @Type(() => Number) b!: number; }',
+      'Declare b before a',
+    ],
+    ['class A { @ValidateIf((o) => !o.other) @IsInt() a!: number; }', 'reads other, which is no field'],
+    ["import { Base } from 'other'; class A extends Base { @IsString() a!: string; }", 'it extends Base'],
+    [
+      "import { IsVat } from 'other'; class A { @IsString() @IsVat() a!: string; }",
+      '@IsVat from other may add a check',
+    ],
+    [
+      "import { Str } from 'castchain'; class A { @IsString() a!: string; @Str() b!: string; }",
+      'castchain steps beside',
+    ],
+    [
+      'const Text = (max) => applyDecorators(IsOptional(), MaxLength(max)); class A { @Text(3) a!: string; }',
+      '@Text combines decorators',
+    ],
+    [
+      `${A}${ROUTE}app.useGlobalPipes(new ValidationPipe({ skipMissingProperties: true }));`,
+      'has skipMissingProperties',
+    ],
+    [`${A}new ParseArrayPipe({ items: A });`, 'it is passed to ParseArrayPipe'],
+    [`${A}const Patch = PartialType(A);`, 'it is passed to PartialType'],
+    [`${A}const Alias = A;`, 'it goes on under another name'],
+    [`${A}const mix = (Base) => class extends Base {}; const Mixed = mix(A);`, 'it is passed to mix'],
+    [
+      `import { Arg } from 'type-graphql'; ${A}class R { m(@Arg('a') a: A) {} }`,
+      '@Arg from type-graphql may validate it',
+    ],
+    [
+      `import { PickType } from '@nestjs/graphql'; ${A}class B extends PickType (A, ['a']) {}`,
+      'copies the GraphQL fields',
+    ],
+    [`${A}const a = plainToInstance(A, body);`, 'without validating it right away'],
+    [`${A}const a = new A(); a.a = text; validateSync(a);`, 'validateSync checks an instance that was made earlier'],
+    [`${A}const a = plainToInstance(A, body); a.a = 'x'; validateSync(a);`, 'made earlier'],
+    [`${A}validateSync(plainToInstance(A, body), { groups: ['a'] });`, 'validateSync has the option groups'],
+    [`${A}validate(plainToInstance(A, body)).then(show);`, 'is not awaited at once'],
+    [
+      `${A}const errors = validateSync(plainToInstance(A, body)); errors[0].constraints.isString;`,
+      'reads errors by the names',
+    ],
+    [`${A}const all = { a: A }; plainToInstance(all[name], body);`, 'this plainToInstance may get it'],
+    [`${A}const check = (value) => validateSync(value); check(new A());`, 'this validateSync may get it'],
+    ['class A { @Expose() a = 1; }', '@Expose replaces the default of a'],
+    ['class A { @Expose() a!: string; @Exclude() b!: string; } const send = (x) => instanceToPlain(x);', 'may get it'],
+    [
+      'class A { @Expose() a!: string; @Exclude() b!: string; } plainToInstance(A, user);',
+      'copies keys that the class does not declare',
+    ],
+    [
+      `class Command { static create(data) { const made = plainToInstance(this, data); validateSync(made); } }
+       class A extends Command { @IsString() a!: string; }`,
+      'this plainToInstance cannot be rewritten for it alone',
+    ],
+    [
+      `class Top { @IsInt() a!: number; } class Middle extends Top { @Min(1) a!: number; } class A extends Middle {}`,
+      'a inherits rules from more than one class',
+    ],
+  ])('%s', (code, reason) => expectLeft({ 'a.ts': code }, reason));
+});
+
+describe('classes convert together or not at all', () => {
+  const STAYS = 'loose?: string;';
+
+  test.each([
+    ['a subclass', `class B extends A { ${STAYS} }`],
+    ['a mapped type', `class B extends PartialType(OmitType(A, [])) { ${STAYS} }`],
+    ['a holder', `class B { @ValidateNested() @Type(() => A) a!: A; ${STAYS} }`],
+    [
+      'a union',
+      `class B { @ValidateNested() @Type(() => Object, { discriminator: { property: 'k', subTypes: [{ name: 'a', value: A }] } }) a!: object; ${STAYS} }`,
+    ],
+    [
+      'a helper',
+      `class B { @IsInt() b!: number; ${STAYS} } const f = (C) => validateSync(plainToInstance(C, {})); f(A); f(B);`,
+    ],
+  ])('with %s', (_, other) => expectLeft({ 'a.ts': A + other }, 'It converts only together with B'));
+
+  test('a class that hides a field stays with one that holds it by type alone', () => {
+    const user = 'class User { @Expose() name!: string; @Exclude() hash!: string; }';
+    expectLeft({ 'a.ts': `${user} class B { @Expose() user!: User; ${STAYS} }` }, 'together with B');
+  });
+
+  test.each([
+    ['a relative path with an ending', './lib/a.js', {}],
+    ['a barrel', './lib', { 'lib/index.ts': "export * from './a';" }],
+    [
+      'barrels that export each other',
+      './lib',
+      { 'lib/index.ts': "export * from './b';", 'lib/b.ts': "export * from './index'; export * from './a';" },
+    ],
+    ['a base URL', 'lib/a', { 'tsconfig.json': '{ "compilerOptions": { "baseUrl": "." } }' }],
+    [
+      'inherited paths',
+      '@app/a',
+      {
+        'tsconfig.json': '{ "extends": "./config/base", /* why */ }',
+        'config/base.json': '{ "compilerOptions": { "paths": { "@app/*": ["../lib/*"], } } }',
+      },
+    ],
+    ['a workspace package', '@own/lib', { 'lib/package.json': '{ "name": "@own/lib", "main": "dist/a.js" }' }],
+  ])('across %s', (_, specifier, more) => {
+    const heir = (body) => ({
+      'lib/a.ts': A,
+      'b.ts': `import { A } from '${specifier}'; class B extends A { ${body} }`,
+      ...more,
+    });
+    expectLeft(heir(STAYS), 'It converts only together with B');
+    expect(migrate(imported(heir(''))).stdout).toContain('Converted 2 of 2 classes');
+  });
+
+  test.each([
+    [
+      'renamed by a barrel',
+      {
+        'index.ts': "export { A as Other } from './a';",
+        'b.ts': `import { Other } from './index'; class B extends Other { ${STAYS} }`,
+      },
+    ],
+    [
+      'a default export',
+      { 'a.ts': `${A}export default A;`, 'b.ts': `import Other from './a'; class B extends Other { ${STAYS} }` },
+    ],
+    ['in a namespace', { 'b.ts': `import * as all from './a'; class B extends all.A { ${STAYS} }` }],
+  ])('where the class is %s', (_, files) => expectLeft({ 'a.ts': A, ...files }, 'It converts only together with B'));
+
+  test('also with files that were not given', () => {
+    const files = { 'one/a.ts': A, 'two/b.ts': "import { A } from '../one/a'; class B extends A {}" };
+    expectLeft(files, 'two/b.ts:1: this file was not among those given', 'one', '--write');
+  });
+});
+
+describe('a class converts', () => {
+  test.each([
+    [
+      'with properties that whitelist stripped anyway',
+      `class A { @IsString() a!: string; b?: string; } ${ROUTE}${WHITELIST}`,
+    ],
+    ['with properties that its own @Exclude hid anyway', '@Exclude() class A { @Expose() a!: string; b?: string; }'],
+    [
+      'that Swagger and an ORM name',
+      `import { ApiBody } from '@nestjs/swagger'; import { Column } from 'typeorm'; class A { @Column() @IsString() a!: string; } ApiBody({ type: () => [A] });`,
+    ],
+    [
+      'beside a pipe that the app wrote',
+      `${A}class Own { transform(value, { metatype }) { return validate(plainToInstance(metatype, value)); } } new A();`,
+    ],
+    [
+      'with a decorator of the app that only describes',
+      'const Note = () => () => {}; class A { @Note() @IsString() a!: string; }',
+    ],
+  ])('%s', (_, code) => expect(convertsWhole({ 'a.ts': code })).toBe(true));
+
+  test('with a decorator of an installed package that knows neither library', () => {
+    const code = "import { Audit } from 'audit'; class A { @Audit() @IsString() a!: string; }";
+    const installed = (manifest) => convertsWhole({ 'a.ts': code, 'node_modules/audit/package.json': manifest });
+    expect(installed('{}')).toBe(true);
+    expect(installed('{ "peerDependencies": { "class-validator": "*" } }')).toBe(false);
+  });
+
+  test('with decorators that a barrel of the app passes on', () => {
+    const files = {
+      'rules.ts': "export { IsString as Text } from 'class-validator';",
+      'a.ts': "import { Text } from './rules'; class A { @Text() a!: string; }",
+    };
+    expect(migrate(files).files['a.ts']).toBe(
+      "import { Str } from 'castchain'; class A { @Str({ strict: true }) a!: string; }",
+    );
+  });
+});
