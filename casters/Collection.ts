@@ -11,11 +11,16 @@ import { defineCaster } from '../src/engine/declare/define.js';
 import { TransformerRegistry } from '../src/engine/settings/registry.js';
 
 type Factory = <Item = unknown, Out = unknown, IsOutbound extends boolean = false>(
-  factory?: ((items: Item[]) => Out) | CasterOptions<IsOutbound>,
+  factory?: ((items: Item[]) => Out) | (CasterOptions<IsOutbound> & Fallback<Item>),
   options?: CasterOptions<IsOutbound>,
 ) => Step<readonly Item[], Out, IsOutbound>;
 
-interface CollectionOptions extends CasterOptions {
+interface Fallback<Item> {
+  /** The factory to use where no `collectionFactory` is configured. */
+  fallback?: (items: Item[]) => unknown;
+}
+
+interface CollectionOptions extends CasterOptions, Fallback<unknown> {
   factory?: (items: unknown[]) => unknown;
 }
 
@@ -31,8 +36,11 @@ function givenBy(factory: (items: unknown[]) => unknown): JsonSchema | undefined
 
 /** Wraps a list with a factory, else the configured `collectionFactory`. It leaves as a list, or a record if a Map. */
 export const Collection = /* @__PURE__ */ defineCaster<Factory>('Collection', (first, options) => {
-  const given = readArguments<CollectionOptions>('factory', first, options, { factory: aFunction });
-  const factory = given.factory ?? configuration().collectionFactory;
+  const given = readArguments<CollectionOptions>('factory', first, options, {
+    factory: aFunction,
+    fallback: aFunction,
+  });
+  const factory = given.factory ?? configuration().collectionFactory ?? given.fallback;
   if (!factory) {
     throw new DtoConfigError('needs a factory, such as (items) => new Set(items), or a configured collectionFactory.');
   }

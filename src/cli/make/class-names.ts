@@ -1,9 +1,10 @@
 import { pascalCase } from 'change-case';
-import * as library from '../../index.js';
 import { quote } from '../quote.js';
+import { isBaseClass } from './model.js';
 
 const LONGEST_NAME = 120;
 const LONGEST_PART = 36;
+const LONGEST_STEM = 100;
 const WINDOWS_DEVICE = /^(?:con|prn|aux|nul|com\d|lpt\d)$/i;
 
 /** The type by which generated source refers to a class without making the compiler emit it. */
@@ -21,7 +22,8 @@ export function checkClassName(name: string): string {
 }
 
 function ownerOf(name: string): string | undefined {
-  if (Object.keys(library).includes(name)) return 'castchain';
+  // Its other exports are imported under an alias where they clash.
+  if (isBaseClass(name)) return 'castchain';
   if (name in globalThis) return 'a JavaScript global';
   if (name === INSTANCE_TYPE) return 'TypeScript';
   return WINDOWS_DEVICE.test(name) ? 'a Windows device' : undefined;
@@ -49,9 +51,32 @@ export function nestedClassNamer(rootName: string): (path: readonly (string | nu
   };
 }
 
-function wordFor(key: string, isList: boolean): string {
-  const ascii = key.normalize('NFKD').replace(/\P{ASCII}/gu, '');
-  const word = pascalCase(ascii, { locale: false, mergeAmbiguousCharacters: true });
+/** Makes a class name of any text, such as `2fa-token` or `Date`, and never the same one twice. */
+export function classNamer(): (text: string) => string {
+  const taken = new Set<string>();
+  return (text) => {
+    const word = asWord(text).slice(0, LONGEST_STEM);
+    const usable = /^[A-Z]/.test(word) ? word : `Schema${word}`;
+    const stem = ownerOf(usable) ? `${usable}Dto` : usable;
+    let name = stem;
+    for (let number = 2; taken.has(foldCase(name)) || ownerOf(name); number++) name = `${stem}${number}`;
+    taken.add(foldCase(name));
+    return name;
+  };
+}
+
+/** Text as it stands in a class name. What could be one already keeps its spelling. */
+export function asWord(text: string): string {
+  return /^[A-Z]\w*$/.test(text) ? text : inPascalCase(text);
+}
+
+function inPascalCase(text: string): string {
+  const ascii = text.normalize('NFKD').replace(/\P{ASCII}/gu, '');
+  return pascalCase(ascii, { locale: false, mergeAmbiguousCharacters: true });
+}
+
+export function wordFor(key: string, isList: boolean): string {
+  const word = inPascalCase(key);
   return (isList ? singular(word) : word).slice(0, LONGEST_PART) || 'Item';
 }
 

@@ -9,12 +9,15 @@ export function importGraph(written: readonly ClassSpec[], folder: Folder): (fro
     imports.set(name, found);
     return found;
   };
-  return (from, to) => {
+  const reach = new Map<string, Set<string>>();
+  const reachOf = (from: string) => {
     // A Set's loop also visits what is added on the way.
     const reached = new Set(importsOf(from));
     for (const name of reached) for (const next of importsOf(name)) reached.add(next);
-    return reached.has(to);
+    reach.set(from, reached);
+    return reached;
   };
+  return (from, to) => (reach.get(from) ?? reachOf(from)).has(to);
 }
 
 function siblingsImportedBy(source: string): string[] {

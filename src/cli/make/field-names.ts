@@ -1,10 +1,12 @@
 import { spell } from '../../engine/plan/keys.js';
-import { BaseDto } from '../../index.js';
-import type { FieldSpec, NamedField } from './model.js';
+import { BaseDto, FullDto, ImmutableDto } from '../../index.js';
+import type { BaseClass, FieldSpec, NamedField } from './model.js';
 import { quote } from '../quote.js';
 
 // Optional methods, so they are not on the prototype.
 const HOOKS: readonly string[] = ['postLoad', 'preOutput'] satisfies (keyof BaseDto)[];
+
+const BASES = { BaseDto, FullDto, ImmutableDto };
 
 // A compiler may know an older Unicode than Node does, and new letters lie past U+FFFF.
 const NOT_IN_A_NAME = /[^\p{ID_Continue}$]|[\p{Cf}\u{10000}-\u{10FFFF}]/gu;
@@ -14,13 +16,17 @@ export function isIdentifier(text: string): boolean {
 }
 
 /** Gives each field a property. Where that differs from the key, `MapFrom` and `MapTo` keep the key. */
-export function nameFields(fields: readonly FieldSpec[], style: 'as written' | 'camel'): NamedField[] {
+export function nameFields(
+  fields: readonly FieldSpec[],
+  style: 'as written' | 'camel',
+  base: BaseClass = 'BaseDto',
+): NamedField[] {
   checkKeys(fields);
-  const isOwnName = (key: string) => (style === 'camel' ? propertyFor(key) === key : isUsable(key));
+  const isOwnName = (key: string) => (style === 'camel' ? propertyFor(key, base) === key : isUsable(key, base));
   const taken = new Set(fields.map(({ key }) => key).filter(isOwnName));
   return fields.map((field) => {
     if (isOwnName(field.key)) return { ...field, name: field.key };
-    const wanted = propertyFor(field.key);
+    const wanted = propertyFor(field.key, base);
     let name = wanted;
     for (let number = 2; taken.has(name); number++) name = `${wanted}${number}`;
     taken.add(name);
@@ -28,19 +34,19 @@ export function nameFields(fields: readonly FieldSpec[], style: 'as written' | '
   });
 }
 
-function isUsable(name: string): boolean {
-  return isIdentifier(name) && !isMember(name);
+function isUsable(name: string, base: BaseClass): boolean {
+  return isIdentifier(name) && !isMember(name, base);
 }
 
-function isMember(name: string): boolean {
-  return name in BaseDto.prototype || HOOKS.includes(name);
+function isMember(name: string, base: BaseClass): boolean {
+  return name in BASES[base].prototype || HOOKS.includes(name);
 }
 
-function propertyFor(key: string): string {
-  if (isMember(key)) return `${key.replaceAll('_', '')}Value`;
+function propertyFor(key: string, base: BaseClass): string {
+  if (isMember(key, base)) return `${key.replaceAll('_', '')}Value`;
   const isCamel = /^[a-z][a-zA-Z\d]*$/.test(key);
   const name = isCamel ? key : spell(key, 'camel').replace(NOT_IN_A_NAME, '');
-  if (isMember(name)) return propertyFor(name);
+  if (isMember(name, base)) return propertyFor(name, base);
   return isIdentifier(name) ? name : `field${name}`;
 }
 

@@ -17,14 +17,15 @@ export interface Folder {
 
 export function readFolder(path: string, shownAs: string): Folder {
   const entries = existsSync(path) ? within(shownAs, () => readdirSync(path, { withFileTypes: true })) : [];
-  const entryNamed = (fileName: string) => entries.find(({ name }) => name === fileName);
+  const byName = new Map(entries.map((entry) => [entry.name, entry]));
+  const byFoldedName = new Map(entries.map((entry) => [foldCase(entry.name), entry]));
   const show = (fileName: string) => join(shownAs, fileName);
   return {
     path,
     show,
     has(className) {
       const fileName = fileNameOf(className);
-      const entry = entryNamed(fileName) ?? entries.find(({ name }) => foldCase(name) === foldCase(fileName));
+      const entry = byName.get(fileName) ?? byFoldedName.get(foldCase(fileName));
       if (!entry) return false;
       if (entry.name !== fileName) throw new Error(`${show(entry.name)} differs from ${fileName} only in case`);
       if (entry.isDirectory()) throw new Error(`${show(fileName)} is a folder`);
@@ -32,7 +33,7 @@ export function readFolder(path: string, shownAs: string): Folder {
     },
     sourceOf(className) {
       const fileName = fileNameOf(className);
-      return entryNamed(fileName) ? within(show(fileName), () => readFileSync(join(path, fileName), 'utf8')) : '';
+      return byName.has(fileName) ? within(show(fileName), () => readFileSync(join(path, fileName), 'utf8')) : '';
     },
   };
 }

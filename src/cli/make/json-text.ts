@@ -1,8 +1,8 @@
 import { messageOf } from '../mistake.js';
 
-export function checkJson(text: string): void {
+export function parseJson(text: string): unknown {
   try {
-    JSON.parse(text);
+    return JSON.parse(text);
   } catch (error) {
     const lineAt = (_: string, index: string) => `on line ${text.slice(0, Number(index)).split('\n').length}`;
     const reason = messageOf(error).replace(/(?:in JSON )?at position (\d+)(?: \(line.*)?/, lineAt);

@@ -9,8 +9,7 @@ import { makeCommand, type MakeCommand, type MakeOptions } from './options.js';
 import { planFiles } from './plan.js';
 import { inferClasses } from './sample/infer.js';
 import { parseSample } from './sample/sample.js';
-import { parseSchemaText } from './schema/schema-text.js';
-import { classesFromSchema } from './schema/schema.js';
+import { describeSchemaFile } from './schema-file.js';
 
 /** Runs `castchain make`. It gives a line for each file, and the notes. */
 export function make(positionals: readonly string[], options: MakeOptions, cwd: string) {
@@ -28,8 +27,8 @@ export function make(positionals: readonly string[], options: MakeOptions, cwd: 
 function describe({ source }: MakeCommand, cwd: string): Description {
   if (source.kind === 'arguments') return { classes: [classFromArguments(source.className, source.fields)], notes: [] };
   return within(source.file, () => {
-    const text = readText(resolve(cwd, source.file));
-    if (source.kind === 'sample') return inferClasses(source.className, parseSample(text));
-    return { classes: classesFromSchema(parseSchemaText(text, source.file), source.className), notes: [] };
+    const path = resolve(cwd, source.file);
+    if (source.kind === 'schema') return describeSchemaFile(path, source);
+    return inferClasses(source.className, parseSample(readText(path)));
   });
 }

@@ -1,10 +1,23 @@
 import type { BaseDto } from '../../index.js';
 import { foldCase } from './class-names.js';
 import { declaresFieldOf, importGraph } from './cycles.js';
+import { classFitter } from './fits.js';
 import type { Folder } from './folder.js';
-import { classesUsedBy, classNameIn, fileNameOf, type ClassSpec, type FieldSpec } from './model.js';
-import { indirectType, renderDto } from './render-dto.js';
-import { renderValueObject } from './render-value-object.js';
+import { ancestralSources, untangleParents } from './inheritance.js';
+import {
+  classesUsedBy,
+  classNamesIn,
+  fileNameOf,
+  methodsOf,
+  partsOf,
+  type ClassSpec,
+  type FieldSpec,
+  type Method,
+} from './model.js';
+import { firstFew } from './notes.js';
+import { indirectType } from './render/declared-type.js';
+import { renderDto } from './render/dto.js';
+import { renderPlainClass, type ClassKind } from './render/plain-class.js';
 
 const DTO_FACTORIES: readonly string[] = ['fromArray', 'from'] satisfies (keyof typeof BaseDto)[];
 
@@ -13,42 +26,71 @@ export type PlannedFile = { readonly fileName: string } & (
 );
 
 /** Decides every file and its text. It finds each mistake before anything is written. */
-export function planFiles(classes: readonly ClassSpec[], folder: Folder, force: boolean) {
+export function planFiles(given: readonly ClassSpec[], folder: Folder, force: boolean) {
+  const { classes, notes } = untangleParents(given, folder);
   const described = new Map(classes.map((spec) => [spec.name, spec]));
   const nested = new Set(classes.flatMap(classesUsedBy));
   const undescribed = [...nested].filter((name) => !described.has(name));
   checkDistinct([...classes.map(({ name }) => name), ...undescribed]);
-  const all = [...classes, ...undescribed.map((name) => ({ name, fields: [] }))];
+  const childOf = (name: string) => classes.find(({ parent }) => parent === name);
+  const all = [...classes, ...undescribed.map((name) => ({ name, fields: [], base: childOf(name)?.base }))];
 
-  const isKept = ({ name, fields }: ClassSpec) => fields.length === 0 && nested.has(name) && folder.has(name);
+  const isKept = (spec: ClassSpec) => isEmpty(spec) && nested.has(spec.name) && folder.has(spec.name);
   const kept = new Set(all.filter(isKept).map(({ name }) => name));
   const written = all.filter(({ name }) => !kept.has(name));
   if (!force) checkNoneExists(written, folder);
 
-  const valueUses = classes.flatMap(({ fields }) => fields).filter(({ factory, serialize }) => factory ?? serialize);
-  const valueUsesOf = (name: string) => valueUses.filter(({ type }) => classNameIn(type) === name);
-  for (const { name } of written) if (described.has(name)) checkFitsDto(name, valueUsesOf(name));
+  const fields = classes.flatMap((spec) => spec.fields);
+  for (const field of fields) checkFitsDtos(field, (name) => described.has(name) && !kept.has(name));
+  const plain = new Set(fields.flatMap(plainClassesOf).filter((name) => !described.has(name) && !childOf(name)));
   const isDto = (name: string) =>
     kept.has(name)
-      ? /['"]castchain['"]/.test(folder.sourceOf(name))
-      : described.has(name) || valueUsesOf(name).length === 0;
+      ? ancestralSources(name, folder).some((source) => /['"]castchain['"]/.test(source))
+      : !plain.has(name);
+  const kindOf = (name: string): ClassKind => (kept.has(name) ? 'unknown' : isDto(name) ? 'dto' : 'value');
   const leadsTo = importGraph(written, folder);
+  const fitsClass = classFitter(described);
 
   const files = all.map((spec): PlannedFile => {
     const { name } = spec;
     const fileName = fileNameOf(name);
     if (kept.has(name)) return { fileName, action: 'kept' };
     const source = isDto(name)
-      ? renderDto(spec, { isDto, importsBack: (other) => other !== name && leadsTo(other, name) })
-      : renderValueObject(name, valueUsesOf(name));
+      ? renderDto(spec, { isDto, fitsClass, importsBack: (other) => other !== name && leadsTo(other, name) })
+      : renderPlainClass(name, fields, kindOf);
     return { fileName, action: folder.has(name) ? 'replaced' : 'created', source };
   });
-  const notes = [...kept].flatMap((keptName) =>
+  const cycleNotes = [...kept].flatMap((keptName) =>
     written
       .filter(({ name }) => leadsTo(name, keptName) && declaresFieldOf(folder.sourceOf(keptName), name))
       .map(({ name }) => cycleNote(folder.show(fileNameOf(keptName)), name)),
   );
-  return { files, notes };
+  return { files, notes: [...notes, ...cycleNotes, ...placeholderNotes(fields, kept)] };
+}
+
+function isEmpty({ fields, parent, options }: ClassSpec): boolean {
+  return fields.length === 0 && parent === undefined && options === undefined;
+}
+
+/** The classes that a field uses in a way that no DTO serves. */
+function plainClassesOf(field: FieldSpec): string[] {
+  const holdsValue = field.factory ?? field.serialize;
+  const values = partsOf(field.type).flatMap((part) =>
+    part.kind === 'class' && (holdsValue ?? part.foreign) ? part.name : [],
+  );
+  return [...values, ...methodsOf(field).map(({ owner }) => owner)];
+}
+
+function placeholderNotes(fields: readonly FieldSpec[], kept: ReadonlySet<string>): string[] {
+  const methods = fields.flatMap((field) =>
+    methodsOf(field).filter((method) => !kept.has(method.owner) && !isOwnFactory(method, field)),
+  );
+  const names = new Set(methods.map(({ owner, name }) => `${owner}.${name}`));
+  return names.size > 0 ? [`these methods are placeholders for you to write: ${[...names].join(', ')}`] : [];
+}
+
+function isOwnFactory(method: Method, { factory, type }: FieldSpec): boolean {
+  return method === factory && classNamesIn(type).includes(method.owner);
 }
 
 function checkDistinct(names: readonly string[]): void {
@@ -63,15 +105,19 @@ function checkDistinct(names: readonly string[]): void {
 
 function checkNoneExists(written: readonly ClassSpec[], folder: Folder): void {
   const paths = written.filter(({ name }) => folder.has(name)).map(({ name }) => folder.show(fileNameOf(name)));
-  if (paths.length > 0) throw new Error(`would overwrite ${paths.join(', ')}. Add --force to allow that`);
+  if (paths.length > 0) throw new Error(`would overwrite ${firstFew(paths)}. Add --force to allow that`);
 }
 
-function checkFitsDto(name: string, uses: readonly FieldSpec[]): void {
-  for (const { factory, serialize } of uses) {
-    const buildsInstance = factory === undefined || DTO_FACTORIES.includes(factory);
-    const lacking = !buildsInstance ? `factory ${factory}` : serialize === 'string' ? 'text form' : undefined;
-    if (lacking) throw new Error(`${name} has fields, so it becomes a DTO, which has no ${lacking}`);
+function checkFitsDtos(field: FieldSpec, becomesDto: (name: string) => boolean): void {
+  const refuse = (name: string, lacking: string) => {
+    if (becomesDto(name)) throw new Error(`${name} has fields, so it becomes a DTO, which has no ${lacking}`);
+  };
+  for (const method of methodsOf(field)) {
+    const isFactory = method === field.factory;
+    if (isOwnFactory(method, field) && DTO_FACTORIES.includes(method.name)) continue;
+    refuse(method.owner, `${isFactory ? 'factory' : 'method'} ${method.name}`);
   }
+  if (field.serialize === 'string') for (const name of classNamesIn(field.type)) refuse(name, 'text form');
 }
 
 function cycleNote(path: string, className: string): string {

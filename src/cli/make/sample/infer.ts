@@ -4,10 +4,11 @@ import { pathOf, readPath } from '../../../data/key-path.js';
 import { nestedClassNamer } from '../class-names.js';
 import { nameFields } from '../field-names.js';
 import { ANY, type ClassSpec, type Description, type FieldSpec, type TypeSpec } from '../model.js';
+import { isDictionary } from './infer-dictionary.js';
 import { isOversized, scalarKindOf } from './infer-scalar.js';
 import { isJsonRecord, unfoldTree, valuesByKey } from './infer-tree.js';
 
-/** Where values stand in the sample. The index 0 stands for every item of a list. */
+/** Where values stand in the sample. The index 0 stands for every item of a list or dictionary. */
 type Path = readonly (string | number)[];
 
 const OVERSIZED = "holds a number past 2^53 - 1, which JSON.parse rounds, so it is Field('any'). Send it as text";
@@ -39,6 +40,9 @@ export function inferClasses(rootName: string, sample: unknown): Description {
     if (values.every(isJsonRecord)) {
       // A class with no fields would drop whatever a later payload holds.
       if (values.every((record) => Object.keys(record).length === 0)) return ANY;
+      if (ownClass === undefined && isDictionary(values)) {
+        return { kind: 'dictionary', item: typeOf(values.flatMap(valuesOf), [...path, 0]), nullable };
+      }
       return { kind: 'class', name: ownClass ?? addClass(nameAt(path), values, path), nullable };
     }
     if (values.some(isOversized)) notes.push(atPlace(path, OVERSIZED));
@@ -46,8 +50,17 @@ export function inferClasses(rootName: string, sample: unknown): Description {
     return kind ? { kind, nullable } : ANY;
   }
 
-  addClass(rootName, rootRecordsOf(sample), []);
+  let roots = rootRecordsOf(sample);
+  while (isDictionary(roots, 'root') && roots.flatMap(valuesOf).every(isJsonRecord)) {
+    roots = roots.flatMap(valuesOf).filter(isJsonRecord);
+    notes.push(`the keys at the top are data, so ${rootName} describes one of their values`);
+  }
+  addClass(rootName, roots, []);
   return { classes, notes };
+}
+
+function valuesOf(record: Values): unknown[] {
+  return Object.values(record);
 }
 
 function rootRecordsOf(sample: unknown): readonly Values[] {

@@ -1,5 +1,5 @@
 import { DEFAULT_LIMITS } from '../../../chain/limits.js';
-import { checkJson } from '../json-text.js';
+import { parseJson } from '../json-text.js';
 
 const TOKEN = /\\.|["[\]{}]|\d[\d.eE+-]*/g;
 
@@ -8,7 +8,7 @@ const TOKEN = /\\.|["[\]{}]|\d[\d.eE+-]*/g;
  * a double cannot hold. JSON.parse alone would read `10.0` as an integer.
  */
 export function parseSample(text: string): unknown {
-  checkJson(text);
+  parseJson(text);
   let isInString = false;
   let depth = 0;
   const withStandIns = text.replace(TOKEN, (token) => {

@@ -1,4 +1,5 @@
 import { didYouMean } from '../../../chain/nearest.js';
+import { isList } from '../../../chain/values.js';
 import { quote } from '../../quote.js';
 
 export type SchemaRecord = ReadonlyMap<string, unknown>;
@@ -33,4 +34,21 @@ export function requiredText(record: SchemaRecord, key: string): string {
   const text = optionalValue(record, key, 'text', isText);
   if (text === undefined) throw new Error(`${key} is missing`);
   return text;
+}
+
+export function flagIn(record: SchemaRecord, key: string): boolean | undefined {
+  return optionalValue(record, key, 'true or false', (value) => typeof value === 'boolean');
+}
+
+/** The reason for which something is deprecated, which may be empty. */
+export function deprecationIn(record: SchemaRecord): string | undefined {
+  const isReason = (value: unknown) => typeof value === 'boolean' || isText(value);
+  const reason = optionalValue(record, 'deprecated', 'true, false or a reason', isReason);
+  return isText(reason) ? reason : reason ? '' : undefined;
+}
+
+/** A value with objects in the place of Maps. */
+export function plainValue(value: unknown): unknown {
+  if (isList(value)) return value.map(plainValue);
+  return isSchemaRecord(value) ? Object.fromEntries([...value].map(([key, item]) => [key, plainValue(item)])) : value;
 }
