@@ -58,7 +58,7 @@ export const Compare = /* @__PURE__ */ defineCaster<Factory>('Assert.Compare', (
       const otherField = fieldNamed(scope.plan, name);
       const refusal = (hint = '', reason?: string) => {
         const [key = name] = inputKeysOf(otherField, scopeOfField(scope, otherField).options);
-        const params = { operator, other: key, reason };
+        const params = { operator, other: key, reason, expected: isEquality ? undefined : momentKindOf(value) };
         return refuse(`expected ${words} ${key}${hint}`, { code: 'comparison_failed', params, value });
       };
       const other = readKey(dto, name);
@@ -86,6 +86,12 @@ const holdsDecimal = ({ inbound }: Field) => descend(inbound).some(({ name }) =>
 
 const DECIMAL = /^-?\d+(?:\.\d+)?(?:e[+-]\d{1,3})?$/;
 const DAY_OR_TIME = [/^\d{4}-\d\d-\d\d$/, /^\d\d:\d\d:\d\d(?:\.\d+)?$/];
+
+/** Lets a message say "after" where it would say "greater than". */
+function momentKindOf(value: unknown): string | undefined {
+  if (typeof value !== 'string') return isDate(value) ? 'date' : undefined;
+  return ['date', 'time'][DAY_OR_TIME.findIndex((shape) => shape.test(value))];
+}
 
 /** Negative where `one` comes first. Nothing for values that have no common order. */
 function orderOf(one: unknown, other: unknown): number | undefined {

@@ -2,7 +2,8 @@ import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import ts from 'typescript';
 import { expect, test } from 'vitest';
-import { COMPILER_OPTIONS, filesIn, PAGES, read, ROOT } from './pages.js';
+import { COMPILER_OPTIONS, PAGES, read, ROOT } from './pages.js';
+import { CODES } from '../support/codes.js';
 import { ENTRIES } from '../support/entries.js';
 
 const program = ts.createProgram(
@@ -53,16 +54,9 @@ test('every export has a doc comment, and is explained in the manual', () => {
 });
 
 test('the table of codes lists just the codes that the source has', () => {
-  const source = ['src', 'casters', 'modifiers']
-    .flatMap((folder) => filesIn(folder, '.ts'))
-    .map(read)
-    .join('\n');
-  const used = (source.match(/\bcode(?::| =) [^,;}]*/g) ?? []).flatMap(
-    (setting) => setting.match(/(?<=')[a-z_\d]+(?=')/g) ?? [],
-  );
-  const table = /## Codes(.*)## Limits/s.exec(read('docs/reference/errors.md'))[1];
+  const table = /## Codes(.*?)\n## /s.exec(read('docs/reference/errors.md'))[1];
   const listed = table.match(/^\| `[^|]*/gm).flatMap((cell) => cell.match(/[a-z_\d]+/g));
-  expect(new Set(listed)).toEqual(new Set(used));
+  expect(new Set(listed)).toEqual(CODES);
 });
 
 test('every link between pages leads to a file and a heading, and the README links every page', () => {
