@@ -1,4 +1,6 @@
 export { CastInterceptor } from './CastInterceptor.js';
-export { CastPipe } from './CastPipe.js';
+export { CastModule } from './CastModule.js';
+export { CastPipe, type CastPipeOptions } from './CastPipe.js';
 export { ListBody } from './ListBody.js';
+export { skipDtos } from './skipDtos.js';
 export { describeDtos } from './swagger/describeDtos.js';

@@ -2,11 +2,9 @@ import { refuse } from '../chain/failure.js';
 import { mapItems } from '../chain/items.js';
 import { paramsOf } from '../chain/refusals.js';
 import { isList, kindOf, type AnyClass, type DtoClass } from '../chain/values.js';
+import { isDtoClass } from '../engine/declare/declarations.js';
 import { loadRoot } from '../engine/inbound/from-array.js';
-import { callOf, EAGER } from '../engine/plan/context.js';
-import { planOf } from '../engine/plan/plan.js';
-import { toResult, type CastResult } from '../engine/plan/report.js';
-import type { InboundOptions } from '../engine/settings/options.js';
+import type { Call } from '../engine/plan/types.js';
 
 const ITEM_CLASS = Symbol.for('castchain.nest.itemClass');
 
@@ -22,14 +20,13 @@ export function itemClassOf(Type: unknown): DtoClass | undefined {
   return typeof Type === 'function' ? (Reflect.get(Type, ITEM_CLASS) as DtoClass | undefined) : undefined;
 }
 
-/** Casts each item that is not an instance yet. The path of an issue starts with the item's index. */
-export function tryFromList(Item: DtoClass, list: unknown, options?: InboundOptions): CastResult<object[]> {
-  const call = callOf(planOf(Item), options, EAGER);
-  if (!isList(list))
-    return toResult(
-      refuse(`expected a list, got ${kindOf(list)}`, { code: 'invalid_type', params: paramsOf('a list') }),
-      call,
-    );
-  const items = mapItems(list, (item) => (item instanceof Item ? item : loadRoot(call, item)), undefined);
-  return isList(items) ? { ok: true, value: items as object[] } : toResult(items, call);
+/** The DTO class that a parameter of this type is cast to, whole or item by item. */
+export function dtoClassOf(Type: unknown): DtoClass | undefined {
+  return itemClassOf(Type) ?? (isDtoClass(Type) ? Type : undefined);
+}
+
+/** Casts each item that is not ready yet. The path of an issue starts with the item's index. */
+export function loadList(call: Call, list: unknown, isReady: (item: unknown) => boolean): object {
+  if (isList(list)) return mapItems(list, (item) => (isReady(item) ? item : loadRoot(call, item)), undefined);
+  return refuse(`expected a list, got ${kindOf(list)}`, { code: 'invalid_type', params: paramsOf('a list') });
 }

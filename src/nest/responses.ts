@@ -1,25 +1,69 @@
-import { hasMethod, isList, isObject, isPlainRecord } from '../chain/values.js';
+import type { CallHandler } from '@nestjs/common';
+import type { Observable } from 'rxjs';
+import { shared } from '../chain/shared.js';
+import { hasMethod, isList, isMap, isObject, isPlainRecord, isRecord } from '../chain/values.js';
 import { isDto } from '../engine/declare/declarations.js';
 import { toOutboundArray } from '../engine/outbound/to-outbound-array.js';
+import { replaceIn, type Search } from './replace.js';
 
-/**
- * Exports the DTOs that `JSON.stringify` would write as they are, also inside lists and plain records.
- * Whatever holds none is given back itself. `results` ends cycles.
- */
-export function exportDtosIn(value: unknown, results = new Map<object, unknown>()): unknown {
-  if (!isObject(value) || hasMethod(value, 'toJSON')) return value;
-  if (isDto(value)) return toOutboundArray(value);
-  if (!isList(value) && !isPlainRecord(value)) return value;
-  if (!results.has(value)) {
-    results.set(value, value);
-    results.set(value, exportParts(value, results));
-  }
-  return results.get(value);
+/** An rxjs `Observable`, named through Nest so that the published types need no other package. */
+export type Responses = ReturnType<CallHandler<unknown>['handle']>;
+
+const dtos = shared('nest.exported', () => new WeakMap<object, object>());
+
+/** The DTO that a value is, or whose output it is. */
+export function dtoBehind(value: object): object | undefined {
+  return isDto(value) ? value : dtos.get(value);
 }
 
-function exportParts(whole: object, results: Map<object, unknown>): unknown {
-  const parts: readonly unknown[] = isList(whole) ? whole : Object.values(whole);
-  const exported = parts.map((part) => exportDtosIn(part, results));
-  if (exported.every((part, index) => Object.is(part, parts[index]))) return whole;
-  return isList(whole) ? exported : Object.fromEntries(Object.keys(whole).map((key, index) => [key, exported[index]]));
+/** What `JSON.stringify` should write for a DTO. */
+export function outputOf(dto: object): unknown {
+  const output = hasMethod(dto, 'toJSON') ? dto.toJSON() : toOutboundArray(dto);
+  if (isObject(output)) dtos.set(output, dto);
+  return output;
+}
+
+/** Streams, files and Express's response lead to the whole server, and none of them is sent as JSON. */
+const LIVE_METHODS = ['pipe', 'on', 'then', 'getStream'];
+
+/** Whether an object is data that may hold a DTO. */
+export function isContainer(value: object): boolean {
+  if (isList(value) || isPlainRecord(value) || isMap(value) || value instanceof Set) return true;
+  return isRecord(value) && !LIVE_METHODS.some((name) => hasMethod(value, name));
+}
+
+const WITHOUT_TO_JSON: Search = {
+  isWanted: (value) => !hasMethod(value, 'toJSON') && isDto(value),
+  replace: outputOf,
+  enters: (value) => (isList(value) || isPlainRecord(value)) && !hasMethod(value, 'toJSON') && !dtos.has(value),
+};
+
+const EVERY: Search = {
+  isWanted: isDto,
+  replace: outputOf,
+  enters: (value) => isContainer(value) && !hasMethod(value, 'toJSON') && !dtos.has(value),
+};
+
+/** Exports the DTOs that `JSON.stringify` would write as they are, also inside lists and plain records. */
+export const exportBareDtos = (response: unknown): unknown => replaceIn(response, WITHOUT_TO_JSON);
+
+/** Exports every DTO, also inside instances of other classes, so that no interceptor can reach a hidden field. */
+export const exportDtos = (response: unknown): unknown => replaceIn(response, EVERY);
+
+/** The `map` of rxjs, built on the application's own copy so that rxjs is no dependency of this package. */
+export function mapResponses(source: Responses, convert: (response: unknown) => unknown): Responses {
+  const SameObservable = source.constructor as typeof Observable;
+  return new SameObservable((subscriber) =>
+    source.subscribe({
+      next(response) {
+        try {
+          subscriber.next(convert(response));
+        } catch (error) {
+          subscriber.error(error);
+        }
+      },
+      error: (error) => subscriber.error(error),
+      complete: () => subscriber.complete(),
+    }),
+  );
 }

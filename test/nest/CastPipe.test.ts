@@ -105,7 +105,16 @@ describe('with the pipe alone', () => {
         statusCode: 400,
         error: 'Bad Request',
         message: [`lines[1].cents: ${message}`],
-        issues: [{ path: ['lines', 1, 'cents'], code: 'invalid_number', message, dto: 'LineDto', field: 'cents' }],
+        issues: [
+          {
+            path: ['lines', 1, 'cents'],
+            code: 'invalid_number',
+            message,
+            params: { expected: 'integer' },
+            dto: 'LineDto',
+            field: 'cents',
+          },
+        ],
       },
     });
   });

@@ -1,8 +1,9 @@
 import type { JsonSchema } from '../../chain/step-schema.js';
+import { listAt } from '../routes.js';
 
 // What the decorators of @nestjs/swagger record. Writing the same keys spares this package from importing it.
 export const API_PARAMETERS = 'swagger/apiParameters';
-export const API_RESPONSE = 'swagger/apiResponse';
+const API_RESPONSE = 'swagger/apiResponse';
 export const API_EXTRA_MODELS = 'swagger/apiExtraModels';
 export const API_SCHEMA = 'swagger/apiSchema';
 const API_PROPERTY_NAMES = 'swagger/apiModelPropertiesArray';
@@ -23,8 +24,9 @@ export interface ApiParameter extends Typed {
   readonly schema?: JsonSchema;
 }
 
-export function listAt<Item>(key: string, target: object): readonly Item[] {
-  return (Reflect.getMetadata(key, target) as Item[] | undefined) ?? [];
+/** The options of each `@ApiResponse` on a controller or handler. */
+export function responsesOn(target: object): Typed[] {
+  return Object.values((Reflect.getMetadata(API_RESPONSE, target) ?? {}) as Record<string, Typed>);
 }
 
 /** The options of each `@ApiProperty` of a class, by field name. */

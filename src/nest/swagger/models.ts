@@ -2,8 +2,9 @@ import type { JsonSchema } from '../../chain/step-schema.js';
 import { isList, type AnyClass, type DtoClass } from '../../chain/values.js';
 import { isDtoClass } from '../../engine/declare/declarations.js';
 import type { JsonSchemaOptions } from '../../schema/json-schema.js';
+import { listAt } from '../routes.js';
 import { describeDto, type RecordSchema } from './dto-schema.js';
-import { API_EXTRA_MODELS, API_SCHEMA, apiPropertiesOf, listAt, type Typed } from './metadata.js';
+import { API_EXTRA_MODELS, API_SCHEMA, apiPropertiesOf, type Typed } from './metadata.js';
 
 /** One side of a DTO. Swagger knows one schema per class, so each side gets a class that stands in for the DTO. */
 export interface Model {

@@ -1,8 +1,8 @@
 import type { JsonSchema } from '../../chain/step-schema.js';
 import { isDtoClass } from '../../engine/declare/declarations.js';
 import { itemClassOf } from '../lists.js';
-import type { RouteParameter } from '../routes.js';
-import { API_EXTRA_MODELS, API_PARAMETERS, listAt, type ApiParameter } from './metadata.js';
+import { listAt, type RouteParameter } from '../routes.js';
+import { API_EXTRA_MODELS, API_PARAMETERS, type ApiParameter } from './metadata.js';
 import type { Models } from './models.js';
 
 /** Records the `@ApiBody`, `@ApiQuery` and `@ApiParam` that a handler's DTOs imply. Those written by hand win. */
@@ -15,10 +15,15 @@ export function describeParameters(handler: object, parameters: readonly RoutePa
   if (implied.length > 0) Reflect.defineMetadata(API_PARAMETERS, [...written, ...implied], handler);
 }
 
-function impliedBy({ place, key, Type }: RouteParameter, handler: object, inputs: Models): ApiParameter[] {
+function impliedBy(
+  { place, key, Type, schema: given }: RouteParameter,
+  handler: object,
+  inputs: Models,
+): ApiParameter[] {
   const Class = itemClassOf(Type) ?? Type;
   // Swagger describes no part of a body.
-  if (!isDtoClass(Class) || (place === 'body' && key)) return [];
+  if (!isDtoClass(Class) || given !== undefined || (place === 'body' && key)) return [];
+  if (place === 'header' || place === 'host') return [];
   const { StandIn, schema, referenced } = inputs.of(Class);
   if (place === 'body') return [{ in: place, type: StandIn, isArray: Class !== Type, required: true }];
   if (key) return [{ in: place, name: key, type: StandIn, required: true, ...styleOf(schema) }];

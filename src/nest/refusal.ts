@@ -1,0 +1,25 @@
+import { BadRequestException, HttpException } from '@nestjs/common';
+import type { Issue } from '../chain/issue.js';
+import { atPlace } from '../chain/quote.js';
+import { optionalPackage } from './optional-package.js';
+
+const EXCEPTIONS: Record<string, readonly [packageName: string, className: string] | undefined> = {
+  rpc: ['@nestjs/microservices', 'RpcException'],
+  ws: ['@nestjs/websockets', 'WsException'],
+};
+
+/** `message` is a list of lines, as clients of Nest's `ValidationPipe` expect. */
+export function badRequest(issues: readonly Issue[]): BadRequestException {
+  const message = issues.map((issue) => atPlace(issue.path, issue.message));
+  return new BadRequestException({ statusCode: 400, error: 'Bad Request', message, issues });
+}
+
+/** Microservices and gateways answer any exception but their own with "Internal server error". */
+export function inTheWayOf(transport: string | undefined, exception: unknown): unknown {
+  const names = transport && EXCEPTIONS[transport];
+  if (!names || !(exception instanceof HttpException)) return exception;
+  const Exception = optionalPackage<Record<string, new (error: object) => Error>>(names[0])?.[names[1]];
+  const response = exception.getResponse();
+  const body = typeof response === 'string' ? { message: response } : response;
+  return Exception ? new Exception({ status: 'error', ...body }) : exception;
+}
