@@ -1,9 +1,10 @@
 import { DateTime, DateTimeString, Factory, Field } from 'castchain';
 import { DateTime as LuxonDateTime, Settings } from 'luxon';
 import { afterEach, describe, expect, test, vi } from 'vitest';
-import { cast, issue, mistake, output } from '../support/cast.js';
+import { cast, issue, mistake, output, thrownBy } from '../support/cast.js';
 
 const iso = (steps, value, options = undefined) => cast(steps, value, options).toISOString();
+const logged = (steps, value) => thrownBy(() => cast(steps, value)).message;
 
 test.each([
   ...[
@@ -72,8 +73,8 @@ test.each([
 });
 
 test('names the option that would read it', () => {
-  expect(issue([DateTime()], '03/04/2024').message).toMatch(/format or locale/);
-  expect(issue([DateTime()], 1700000000000).message).toContain('epoch');
+  expect(logged([DateTime()], '03/04/2024')).toMatch(/format or locale/);
+  expect(logged([DateTime()], 1700000000000)).toContain('epoch');
   expect(iso([DateTime({ epoch: 'ms' })], '1700000000123')).toBe('2023-11-14T22:13:20.123Z');
 });
 
@@ -111,7 +112,7 @@ test.each([
 });
 
 test('a locale guesses neither a century nor an order that it does not have', () => {
-  expect(issue([DateTime({ locale: 'de' })], '03.04.24').message).toContain('format');
+  expect(logged([DateTime({ locale: 'de' })], '03.04.24')).toContain('format');
   expect(issue([DateTime({ locale: 'ja' })], '03/04/2024').code).toBe('invalid_date');
 });
 
@@ -183,7 +184,7 @@ test('a format without a year, and a zone of the machine, are mistakes', () => {
 });
 
 test('a year of another calendar, or one that was cut off, is refused', () => {
-  expect(issue([DateTime({ locale: 'th' })], '4/3/2567').message).toContain('needs the format option');
+  expect(logged([DateTime({ locale: 'th' })], '4/3/2567')).toContain('needs the format option');
   expect(cast([DateTime({ locale: 'th' })], '2024-03-04')).toEqual(new Date('2024-03-04'));
   expect(issue([DateTime('dd/MM/yy')], '01/02/202').code).toBe('invalid_date');
 });

@@ -1,16 +1,10 @@
 import { DateTime, FixedOffsetZone } from 'luxon';
 import { DEFAULT_LOCALE, remembering } from '../../../src/chain/locales.js';
+import { reading, type Reading } from './reading.js';
 
-/** What date text says: a time on the wall clock as if it were UTC, and its offset if it names one. */
-export interface Reading {
-  readonly wallClock: number;
-  readonly offsetMinutes: number | undefined;
-}
+const IMPOSSIBLE = /* @__PURE__ */ reading(NaN);
 
-/** Text in a known shape whose day, time or offset does not exist. */
-export const IMPOSSIBLE = 'impossible';
-
-export type Parsed = Reading | typeof IMPOSSIBLE | undefined;
+type Parsed = Reading | undefined;
 
 const MONTHS = 'january february march april may june july august september october november december'.split(' ');
 const WEEKDAYS = 'monday tuesday wednesday thursday friday saturday sunday'.split(' ');
@@ -92,11 +86,13 @@ function fromParts(parts: Parts | undefined): Parsed {
   if (half !== undefined && (clockHour < 1 || clockHour > 12)) return IMPOSSIBLE;
   const hour = half === undefined ? clockHour : (clockHour % 12) + (half === 'p' ? 12 : 0);
   const millisecond = Number(fraction.padEnd(3, '0').slice(0, 3));
-  const parsed = attempt(() => DateTime.fromObject({ year, month, day, hour, minute, second, millisecond }, UNZONED));
+  const parsed = attempt(() =>
+    DateTime.fromObject({ year, month, day, hour, minute, second, millisecond }, inNoZone()),
+  );
   const offsetMinutes = offsetOf(parts);
   if (!parsed?.isValid || Number.isNaN(offsetMinutes) || (statedWeekday ?? parsed.weekday) !== parsed.weekday)
     return IMPOSSIBLE;
-  return { wallClock: parsed.toMillis(), offsetMinutes };
+  return reading(parsed.toMillis(), offsetMinutes && Math.round(offsetMinutes * 60_000));
 }
 
 function offsetOf({ zone, sign, hours, minutes = '0', seconds = '0' }: Parts): number | undefined {
@@ -108,25 +104,29 @@ function offsetOf({ zone, sign, hours, minutes = '0', seconds = '0' }: Parts): n
 
 // An object of its own, so that a result which still has this zone is known to have named none. The other options
 // keep an application's `Settings` of luxon from changing the result.
-const UNZONED = {
-  zone: /* @__PURE__ */ FixedOffsetZone.parseSpecifier('utc+0'),
-  setZone: true,
-  locale: DEFAULT_LOCALE,
-  outputCalendar: 'gregory',
-  numberingSystem: 'latn',
-} as const;
+let unzoned: FixedOffsetZone | undefined;
+const inNoZone = () =>
+  ({
+    zone: (unzoned ??= FixedOffsetZone.parseSpecifier('utc+0')),
+    setZone: true,
+    locale: DEFAULT_LOCALE,
+    outputCalendar: 'gregory',
+    numberingSystem: 'latn',
+  }) as const;
 
 /** The rest of ISO 8601: basic, week and ordinal dates. luxon would also read a bare year, or a time as today's. */
 function parseIso(text: string): Parsed {
   if (!/^\d{4}(?:-\d\d|\d{4}(?!\d)|\d{3}T|-?W\d\d)/.test(text) || /^\d{4}-\d{4}/.test(text)) return undefined;
   // luxon carries an offset's minutes over into hours.
   if (/[+-]\d\d:?[6-9]\d$/.test(text.slice(8))) return IMPOSSIBLE;
-  return fromLuxon(() => DateTime.fromISO(text.replace(' ', 'T'), UNZONED));
+  return fromLuxon(() => DateTime.fromISO(text.replace(' ', 'T'), inNoZone()));
 }
 
 /** The older forms of HTTP and mail dates, which have two-digit years or the year last. */
 function parseHttp(text: string): Parsed {
-  return fromLuxon(() => DateTime.fromHTTP(text, UNZONED)) ?? fromLuxon(() => DateTime.fromRFC2822(text, UNZONED));
+  return (
+    fromLuxon(() => DateTime.fromHTTP(text, inNoZone())) ?? fromLuxon(() => DateTime.fromRFC2822(text, inNoZone()))
+  );
 }
 
 function parseMonthName(text: string, locale: string): Parsed {
@@ -140,7 +140,7 @@ function parseMonthName(text: string, locale: string): Parsed {
 const YEAR_1000 = -30_610_224_000_000;
 
 export function parseWithFormat(text: string, format: string, locale = DEFAULT_LOCALE): Parsed {
-  const parsed = fromLuxon(() => DateTime.fromFormat(text, format, { ...UNZONED, locale }));
+  const parsed = fromLuxon(() => DateTime.fromFormat(text, format, { ...inNoZone(), locale }));
   // luxon's `yy` also takes three digits, as of a year that was cut off.
   const isCutOff = typeof parsed === 'object' && parsed.wallClock < YEAR_1000 && /(?<!y)yy(?!y)/.test(format);
   return isCutOff ? undefined : parsed;
@@ -151,7 +151,7 @@ function fromLuxon(parse: () => DateTime): Parsed {
   if (!parsed?.isValid) return parsed && parsed.invalidReason !== 'unparsable' ? IMPOSSIBLE : undefined;
   if (Math.abs(parsed.offset) >= 24 * 60) return IMPOSSIBLE;
   const wallClock = parsed.toMillis() + parsed.offset * 60_000;
-  return { wallClock, offsetMinutes: parsed.zone === UNZONED.zone ? undefined : parsed.offset };
+  return reading(Math.round(wallClock), parsed.zone === unzoned ? undefined : Math.round(parsed.offset * 60_000));
 }
 
 /** luxon throws where an application has set `throwOnInvalid`. */

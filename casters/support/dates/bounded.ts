@@ -1,0 +1,26 @@
+import type { CastContext } from '../../../src/chain/contract.js';
+import { refuse, type Failure } from '../../../src/chain/failure.js';
+import { rangeOf, type Bounds } from '../checks/bounds.js';
+
+type TextCaster = (value: unknown, context: CastContext) => string | Failure;
+
+/** Holds days, or times of day, to `min` and `max`. As they are held, the order of the text is the order in time. */
+export function textBounds(expected: 'date' | 'time', bounds: Bounds<string>) {
+  const { min, max } = bounds;
+  const range =
+    (min ?? max) === undefined ? undefined : rangeOf(bounds, (one, other) => Number(one > other) - Number(one < other));
+  const words = `a ${expected} ${[min && `from ${min}`, max && `up to ${max}`].filter(Boolean).join(' ')}`;
+  return {
+    includes: (text: string) => (min === undefined || text >= min) && (max === undefined || text <= max),
+    around(cast: TextCaster): TextCaster {
+      if (!range) return cast;
+      return (value, context) => {
+        const text = cast(value, context);
+        const breach = typeof text === 'string' && range.breachBy(text);
+        return breach
+          ? refuse(`expected ${words}`, { code: 'out_of_range', params: { ...breach, expected }, value })
+          : text;
+      };
+    },
+  };
+}

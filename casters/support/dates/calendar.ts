@@ -1,0 +1,40 @@
+export const MINUTE_MS = 60_000;
+export const DAY_MS = 86_400_000;
+export const YEAR_10000 = 253_402_300_800_000;
+const YEAR_0 = -62_167_219_200_000;
+
+const DAYS_BEFORE_MONTH = [0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334, 365];
+const DAYS_BEFORE_1970 = 719_162;
+
+/** Whether the time lies in the years 0 to 9999, which ISO text can hold. */
+export const isInRange = (time: number): boolean => time >= YEAR_0 && time < YEAR_10000;
+
+export const isMidnight = (time: number): boolean => time % DAY_MS === 0;
+
+/** The milliseconds from 1970 to the start of a day. NaN if there is no such day, where `Date.UTC` would carry over. */
+export function startOfDay(year: number, month: number, day: number): number {
+  if (!(month >= 1 && month <= 12 && day >= 1)) return NaN;
+  const leapDay = Number(year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0));
+  const dayOfYear = (DAYS_BEFORE_MONTH[month - 1] ?? 0) + (month > 2 ? leapDay : 0) + day;
+  if (dayOfYear > (DAYS_BEFORE_MONTH[month] ?? 0) + (month > 1 ? leapDay : 0)) return NaN;
+  const past = year - 1;
+  const pastCenturies = Math.floor(past / 100);
+  return (past * 365 + (past >> 2) - pastCenturies + (pastCenturies >> 2) + dayOfYear - 1 - DAYS_BEFORE_1970) * DAY_MS;
+}
+
+/** The milliseconds since midnight. NaN if no clock shows that time, though `24:00` may end a day. */
+export function timeOfDay(hour: number, minute: number, second: number, millisecond: number): number {
+  const time = ((hour * 60 + minute) * 60 + second) * 1000 + millisecond;
+  return minute <= 59 && second <= 59 && time <= DAY_MS ? time : NaN;
+}
+
+/** The hour of the day for one on a twelve-hour clock, or NaN. */
+export function hourOfDay(hour: number, isAfternoon: boolean): number {
+  return hour >= 1 && hour <= 12 ? (hour % 12) + (isAfternoon ? 12 : 0) : NaN;
+}
+
+/** An offset from UTC in milliseconds, from the parts of text such as `-05:30`. NaN if there is no such offset. */
+export function offsetFrom(sign: string, hours = '0', minutes = '0', seconds = '0'): number {
+  const size = timeOfDay(Number(hours), Number(minutes), Number(seconds), 0);
+  return size < DAY_MS ? (sign === '+' ? size : 0 - size) : NaN;
+}
