@@ -1,4 +1,4 @@
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import type { Plugin } from 'esbuild';
 import * as luxon from 'luxon';
 import { defineConfig } from 'tsup';
@@ -62,6 +62,24 @@ const requireDependencies: Plugin = {
   },
 };
 
+/** The licences of the packages that are built into the command ask for their notices to travel with it. */
+const writeNotices: Plugin = {
+  name: 'write-notices',
+  setup(build) {
+    build.onEnd(({ metafile }) => {
+      const inputs = Object.keys(metafile?.inputs ?? {});
+      const folders = new Set(inputs.flatMap((path) => /.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []));
+      const notices = [...folders].sort().map((folder) => {
+        const file = readdirSync(folder).find((name) => /^licen[cs]e/i.test(name));
+        if (!file) throw new Error(`${folder} has no licence file`);
+        return `${folder.replace(/.*node_modules\//, '')}\n\n${readFileSync(`${folder}/${file}`, 'utf8').trim()}\n`;
+      });
+      mkdirSync('dist', { recursive: true });
+      writeFileSync('dist/cli.licenses.txt', notices.join('\n---\n\n'));
+    });
+  },
+};
+
 export default defineConfig([
   // For bundlers, modules stay apart: the steps that an application does not use, and their dependencies, drop out.
   {
@@ -88,6 +106,7 @@ export default defineConfig([
     format: 'esm',
     minify: true,
     keepNames: true,
+    esbuildPlugins: [writeNotices],
     banner: {
       js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
     },

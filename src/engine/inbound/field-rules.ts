@@ -26,16 +26,16 @@ export function readField(failed: Failure | undefined, slot: Slot, outer: Contex
     const value = adapt === undefined || isFailure(found.value) ? found.value : adapt(found.value, field, context);
     if (isFailure(value)) return report(failed, field, found.location, value);
     if (value === undefined) continue;
-    if (slot.isLazy) return castLater(slot, found.location, value, context) ?? failed;
-    return settle(failed, slot, found.location, cast(slot, value, context), context);
+    if (slot.isLazy) return castLater(slot, found, value, context) ?? failed;
+    return settle(failed, slot, found.location, cast(slot, value, context, found.value), context);
   }
   if (empty) return settle(failed, slot, empty.location, castEmptyCell(slot, empty.value, context), context);
   return settle(failed, slot, placeOfAbsent(slot, context), undefined, context);
 }
 
-function cast({ field, forgivesBlank, isPartial }: Slot, value: unknown, context: Context): unknown {
+function cast({ field, forgivesBlank, isPartial }: Slot, value: unknown, context: Context, sent: unknown): unknown {
   const result = field.cast(value, context);
-  if (!forgivesBlank || !isFailure(result) || !isBlank(value)) return result;
+  if (!forgivesBlank || !isFailure(result) || !isBlank(sent)) return result;
   // A browser cannot leave an input out.
   return field.nullable ? null : field.required || isPartial ? result : undefined;
 }
@@ -48,12 +48,12 @@ function castEmptyCell({ field, isPartial }: Slot, value: unknown, context: Cont
   return isPartial ? blank('a value', value) : undefined;
 }
 
-function castLater(slot: Slot, location: KeyOrPath, value: unknown, context: Context): undefined {
+function castLater(slot: Slot, { location, value: sent }: Found, value: unknown, context: Context): undefined {
   const { field } = slot;
   const initial = readKey(context.dto, field.name);
   if (initial !== undefined) noteSupplied(context.dto, field.name);
   const castFor = (input: unknown, dto: Values) => {
-    const result = cast(slot, input, { ...context, dto });
+    const result = cast(slot, input, { ...context, dto }, sent);
     const failure = failureOf(result, slot);
     if (failure) orThrow(report(undefined, field, location, failure), context);
     return result === undefined || isFailure(result) ? initial : result;

@@ -1,4 +1,5 @@
 import { limits } from '../../chain/limits.js';
+import { takesList } from '../../chain/node.js';
 import { tooDeep } from '../../chain/refusals.js';
 import type { ChainMode } from '../../chain/site.js';
 import { isBlank } from '../../chain/values.js';
@@ -39,12 +40,13 @@ export function generatedLoop(reader: Reader, { isForm }: ChainMode): Load | und
     const bit = defaults.indexOf(field.name);
     bindings[`slot${index}`] = slot;
     if (slot.read) return orStop(`slot${index}.read(failed, slot${index}, context)`);
-    const needsTheRules = isForm === true || slot.isLazy || field.options !== undefined || bit >= MOST_BITS;
+    const isFormList = isForm === true && takesList(field.inbound);
+    const needsTheRules = isFormList || slot.isLazy || field.options !== undefined || bit >= MOST_BITS;
     if (needsTheRules) return byTheRules(index);
     bindings[`cast${index}`] = field.castNotNull;
     field.passes?.forEach((test, place) => (bindings[`passes${index}_${place}`] = test));
-    if (slot.blankIsAbsent) bindings.isBlank = isBlank;
-    return slotSource(slot, index, bit);
+    if (slot.blankIsAbsent || isForm) bindings.isBlank = isBlank;
+    return slotSource(slot, index, bit, isForm);
   });
   const body = [
     'if (call.depth > deepest) return tooDeep();',
@@ -69,14 +71,20 @@ export function generatedLoop(reader: Reader, { isForm }: ChainMode): Load | und
 
 const byTheRules = (index: number) => orStop(`readField(failed, slot${index}, context)`);
 
-function slotSource({ field, keys, isPartial, blankIsAbsent }: Slot, index: number, bit: number): string[] {
+function slotSource(
+  { field, keys, isPartial, blankIsAbsent }: Slot,
+  index: number,
+  bit: number,
+  isForm?: boolean,
+): string[] {
   const [{ key, path }] = keys;
   const assign = `{ dto[${quote(field.name)}] = value;${bit < 0 ? '' : ` supplied |= ${1 << bit};`} }`;
   const passes = field.passes?.map((_, place) => `passes${index}_${place}(value)`).join(' && ');
   const absentIsFine = (!field.required || isPartial) && keys.length === 1 && !path;
   return [
     `value = ${readSource('input', key, 'null')};`,
-    `if (value === undefined || value === null${blankIsAbsent ? ' || isBlank(value)' : ''}) {`,
+    // A form has rules for all but plain text.
+    `if (${isForm ? 'typeof value !== "string"' : 'value === undefined || value === null'}${isForm || blankIsAbsent ? ' || isBlank(value)' : ''}) {`,
     `  ${absentIsFine ? 'if (value !== undefined) ' : ''}${byTheRules(index)}`,
     '}',
     ...(passes ? [`else if (${passes}) ${assign}`] : []),

@@ -30,7 +30,7 @@ export function rejectUnknownKeys(
   return failed;
 }
 
-function reads({ key, path, loose, needsSymbols }: InputKey, sent: string, value: unknown): boolean {
+export function reads({ key, path, loose, needsSymbols }: InputKey, sent: string, value: unknown): boolean {
   if (sent === key || (loose && matchesLoosely(loosen(sent), loose, needsSymbols))) return true;
   // A scalar at the start of a longer path would go unread.
   const head = path?.length === 1 || typeof value === 'object' ? path?.[0] : undefined;
