@@ -31,5 +31,7 @@ function asArray(value: unknown): unknown {
 }
 
 function asString(value: unknown): unknown {
+  // A large number is what the field holds, and not an id that lost digits on its way here.
+  if (Number.isFinite(value)) return String(value);
   return value instanceof Secret ? value : toText(value);
 }

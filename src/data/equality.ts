@@ -36,7 +36,7 @@ function haveEqualState(first: object, second: object, depth: number): boolean {
 }
 
 /** All that can be seen of an object. Where that is nothing, its state is private and cannot be compared. */
-function visibleStateOf(value: object): unknown[] {
+export function visibleStateOf(value: object): unknown[] {
   if (isIterable(value)) return [{ ...value }, Array.from(value)];
   if (value instanceof ArrayBuffer) return [Array.from(new Uint8Array(value))];
   if (Object.keys(value).length > 0 && !hasMethod(value, 'equals')) return [{ ...value }, ...textFormsOf(value)];
