@@ -4,8 +4,10 @@ import { anyStates, childrenOf, keepsType, outermostOf, type StepNode } from './
 import { pipe, unchanged } from './pipe.js';
 import { protect } from './protect.js';
 
+type WaySite = FieldSite & Pick<ReverseSite, 'isHandOver'>;
+
 /** What inbound steps do on output, with `between` after the others and before the outermost ones. */
-export function buildReverse(nodes: readonly StepNode[], site: FieldSite, between = unchanged, isFinal = true): CastFn {
+export function buildReverse(nodes: readonly StepNode[], site: WaySite, between = unchanged, isFinal = true): CastFn {
   const all = outermostOf(nodes);
   const certain = outermostOf(nodes, ({ conditional }) => !conditional);
   // Of alternatives, such as a new and an old cipher, the first writes.
@@ -14,8 +16,13 @@ export function buildReverse(nodes: readonly StepNode[], site: FieldSite, betwee
   return pipe(pipe(backwards(nodes, site, isFinal, all), between), backwards(outermost, site, true, []));
 }
 
+/** What they do to a value that another DTO reads. They hide, and neither convert nor encrypt. */
+export function buildHandOver(nodes: readonly StepNode[], site: FieldSite): CastFn {
+  return buildReverse(nodes, { ...site, isHandOver: true });
+}
+
 /** Last step first. Most do nothing. */
-function backwards(nodes: readonly StepNode[], site: FieldSite, isFinal: boolean, skipped: StepNode[]): CastFn {
+function backwards(nodes: readonly StepNode[], site: WaySite, isFinal: boolean, skipped: StepNode[]): CastFn {
   let chain = unchanged;
   for (const node of nodes.toReversed()) {
     if (skipped.includes(node)) continue;
@@ -31,6 +38,7 @@ function backwards(nodes: readonly StepNode[], site: FieldSite, isFinal: boolean
 
 function reverseOf(node: StepNode, site: ReverseSite, skipped: StepNode[]): CastFn {
   const { definition } = node;
+  if (site.isHandOver && !anyStates([node], 'guardsOutput')) return unchanged;
   if (!('modify' in definition)) return definition.reverse?.(site) ?? unchanged;
   const isFinal = site.isFinal && !definition.conditional;
   if (!definition.reverse) return backwards(childrenOf(node), site, isFinal, skipped);

@@ -12,7 +12,8 @@ const hide: CastFn = (value, context) =>
   value instanceof Secret || (context as Context).scope.options.revealsSecrets ? value : new Secret(String(value));
 
 /** What a step that gives a `Secret` states. */
-export const GIVES_SECRET: Pick<CasterDefinition, 'secret' | 'reverse'> = {
+export const GIVES_SECRET: Pick<CasterDefinition, 'secret' | 'guardsOutput' | 'reverse'> = {
   secret: true,
+  guardsOutput: true,
   reverse: ({ isFinal }) => (isFinal ? hide : unchanged),
 };

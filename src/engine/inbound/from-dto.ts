@@ -2,7 +2,7 @@ import { isFailure, type Failure } from '../../chain/failure.js';
 import { limits } from '../../chain/limits.js';
 import { tooDeep } from '../../chain/refusals.js';
 import { writeKey, type Values } from '../../chain/values.js';
-import { compute } from '../instance/computed.js';
+import { valueOf } from '../instance/computed.js';
 import { copyValue } from '../instance/copy.js';
 import { touchedFieldsOf } from '../instance/touched.js';
 import { callWith, contextOf } from '../plan/context.js';
@@ -21,8 +21,7 @@ export function transfer(call: Call, source: object, only?: readonly string[]): 
   const record: Values = {};
   for (const field of [...touchedFieldsOf(source, plan), ...plan.fields.filter(({ computed }) => computed)]) {
     if (field.mapTo === null || !isInGroups(field, context.scope) || only?.includes(field.name) === false) continue;
-    const held = field.computed ? compute(context.dto, plan, field) : context.dto[field.name];
-    const value = copyValue(held, { field, context, level: depth });
+    const value = copyValue(valueOf(context.dto, plan, field), { field, context, level: depth });
     if (isFailure(value)) return report(undefined, field, field.name, value);
     writeKey(record, field.name, value);
   }

@@ -3,7 +3,7 @@ import { DtoConfigError } from '../../chain/errors.js';
 import { isFailure, type Failure } from '../../chain/failure.js';
 import { pipe } from '../../chain/pipe.js';
 import { readKey, writeKey, type Values } from '../../chain/values.js';
-import { compute } from '../instance/computed.js';
+import { valueOf } from '../instance/computed.js';
 import { touchedFieldsOf } from '../instance/touched.js';
 import { contextOf, contextOfField } from '../plan/context.js';
 import { generate, orStop, quote, readSource } from '../plan/generate.js';
@@ -79,7 +79,7 @@ function writeOutlets(outlets: readonly Outlet[], context: Context): Values | Fa
 /** Gives undefined for a field that is left out. */
 function writeField({ field, write }: Outlet, context: Context): unknown {
   const { dto, scope } = context;
-  const value = field.computed ? compute(dto, scope.plan, field) : readKey(dto, field.name);
+  const value = valueOf(dto, scope.plan, field);
   return value === undefined || isFailure(value) ? value : write(value, contextOfField(context, field));
 }
 

@@ -1,7 +1,7 @@
 import { defineValue, readKey, type Values } from '../../chain/values.js';
 import { Secret } from '../../data/secret.js';
 import { isDto } from '../declare/declarations.js';
-import { compute } from '../instance/computed.js';
+import { valueOf } from '../instance/computed.js';
 import { copyNotes } from '../instance/notes.js';
 import { fieldNamed, planOfInstance } from '../plan/plan.js';
 import type { Field, Plan } from '../plan/types.js';
@@ -29,7 +29,7 @@ export function viewOf(plan: Plan, source: Values, keepsHidden = false): Values 
     const { name } = field;
     const theirs = own?.fields.find((candidate) => candidate.name === name);
     if (!keepsHidden && isHiddenBy(theirs, field)) defineValue(view, name, undefined);
-    else if (own && theirs?.computed) defineValue(view, name, compute(source, own, theirs));
+    else if (own && theirs?.computed) defineValue(view, name, valueOf(source, own, theirs));
     else if (!field.computed || readKey(source, name) !== undefined) defineValue(view, name, readKey(source, name));
   }
   copyNotes(source, view);
