@@ -13,15 +13,20 @@ export { Tuple } from '../modifiers/Tuple.js';
 export { Wrap } from '../modifiers/Wrap.js';
 
 export { DtoOptions, UseCaster } from './engine/declare/class-decorators.js';
-export { Computed, Groups, Lazy, MapFrom, MapTo, Nullable, Optional, Outbound } from './engine/declare/markers.js';
+export { Groups, Lazy, MapFrom, MapTo, Nullable, Optional, Outbound } from './engine/declare/markers.js';
 
 export { fromArrayAsync, fromAsync, tryFromArrayAsync } from './dto/async.js';
 export { mergeAsync } from './engine/waiting/merge-async.js';
+export { Computed } from './dto/Computed.js';
 export { DependsOn } from './dto/DependsOn.js';
 export { Required } from './dto/Required.js';
 export { BaseDto } from './dto/BaseDto.js';
 export { Chain, type TypedChain } from './dto/Chain.js';
 export { defineDto } from './dto/defineDto.js';
+export { IntersectionType } from './dto/derived/IntersectionType.js';
+export { OmitType } from './dto/derived/OmitType.js';
+export { PartialType } from './dto/derived/PartialType.js';
+export { PickType } from './dto/derived/PickType.js';
 export { FullDto } from './dto/FullDto.js';
 export { ImmutableDto } from './dto/ImmutableDto.js';
 export { Mapper } from './dto/Mapper.js';

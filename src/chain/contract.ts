@@ -81,6 +81,8 @@ export interface HeldType {
   readonly key?: string;
   /** Builds a value object from its plain form. DTOs need none. */
   readonly rebuild?: CastFn;
+  /** @internal For a member of a union, the key of its tag. */
+  readonly tagKey?: string;
 }
 
 /** What any step may state about itself. */
@@ -129,6 +131,10 @@ export interface StepFacts {
   readonly guardsChain?: boolean;
   /** @internal It is there to refuse blank text, so a form's empty input does not count as absent. */
   readonly refusesBlank?: boolean;
+  /** @internal Its way back keeps hidden values in, so it also runs on what one DTO hands to another. */
+  readonly guardsOutput?: boolean;
+  /** @internal Wraps its field's whole way out. */
+  readonly aroundOutput?: (write: CastFn) => CastFn;
 }
 
 /** What a caster takes where values must arrive with their JSON type. Whatever `passes`, it must take too. */
@@ -152,6 +158,8 @@ export interface ReverseSite extends FieldSite {
   readonly isFinal: boolean;
   /** True if the step, or one that it took, is `secret`. */
   readonly isSecret: boolean;
+  /** @internal The value goes to another DTO, so only the steps that state `guardsOutput` take part. */
+  readonly isHandOver?: boolean;
 }
 
 type Caster<In, Out> = (value: In, context: CastContext) => Out | Failure;

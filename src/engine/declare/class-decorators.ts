@@ -30,8 +30,9 @@ export function UseCaster(Type: object | 'int' | 'any', Caster: CasterClass): Dt
 }
 
 /** The caster that the nearest `UseCaster` names for a type. */
-export function usedCaster(Class: AnyClass, Type: unknown): CasterClass | undefined {
+export function usedCaster(Class: AnyClass, Type: unknown, field = ''): CasterClass | undefined {
   return declarationsOf(Class)
-    .findLast(({ casters }) => casters.has(Type))
-    ?.casters.get(Type);
+    .map(({ casters, fieldCasters }) => fieldCasters?.get(field) ?? casters)
+    .findLast((casters) => casters.has(Type))
+    ?.get(Type);
 }

@@ -1,4 +1,5 @@
 import type { CastContext, CasterClass } from '../../chain/contract.js';
+import type { Place } from '../../chain/errors.js';
 import type { Message } from '../../chain/issue.js';
 import { shared } from '../../chain/shared.js';
 import type { StepSource } from '../../chain/source.js';
@@ -26,6 +27,10 @@ export interface FieldMarks {
   dependsOn?: readonly string[];
   /** An `Arranger`. The marks that tie fields together bring it, so that other classes do not carry its code. */
   arranger?: (plan: never) => unknown;
+  /** A `GetterRunner`. `Computed` brings it, for the same reason. */
+  runGetter?: (dto: never, plan: never, field: never) => unknown;
+  /** A `PatchWriter`. The steps that hold a DTO bring it. */
+  writePatches?: (call: never, dto: never, entity: never) => unknown;
   /** Set while reading the steps that follow `Outbound`. */
   outbound?: boolean;
 }
@@ -45,6 +50,10 @@ export interface Declaration {
   readonly mistakes: { readonly field?: string; readonly message: string }[];
   readonly casters: Map<unknown, CasterClass>;
   readonly options: ClassOptions[];
+  /** Stands in for `casters` on the fields that were taken from other classes. */
+  fieldCasters?: Map<string, ReadonlyMap<unknown, CasterClass>>;
+  /** Throws if a class that inherits this declaration is unfit for use. */
+  check?: (sample: object, place: Place) => void;
   wasRead?: boolean;
 }
 

@@ -24,9 +24,6 @@ export const Nullable = /* @__PURE__ */ marker('Nullable', () => ({ nullable: tr
 /** Makes every step after it run on output instead of on input. */
 export const Outbound = /* @__PURE__ */ marker('Outbound', () => ({ outbound: true }));
 
-/** Exports a getter. It is never filled. */
-export const Computed = /* @__PURE__ */ marker('Computed', () => ({ computed: true }));
-
 /** Casts the field on its first read or export. `tryFromArray` still casts it at once. */
 export const Lazy = /* @__PURE__ */ marker('Lazy', () => ({ lazy: true }));
 

@@ -6,6 +6,7 @@ import { planOf } from '../plan/plan.js';
 import { orThrow, toResult, type CastResult } from '../plan/report.js';
 import type { Call } from '../plan/types.js';
 import type { InboundOptions } from '../settings/options.js';
+import { asInput } from './find-input.js';
 import { loopOf } from './loop.js';
 
 /** Casts a record into an instance of any decorated class, or throws one `CastingError` with every issue. */
@@ -27,7 +28,7 @@ export function tryFromArray<T extends object>(
 export function loadRoot(call: Call, input: unknown): Values | Failure {
   // Asked for first, so that a mistake in the class shows whatever the input.
   const loop = loopOf(call.scope);
-  return isRecord(input) ? loop(call, input) : notARecord(input);
+  return isRecord(input) ? loop(call, asInput(call, input)) : notARecord(input);
 }
 
 /** It carries no value, since the input as a whole may hold a secret. */

@@ -11,6 +11,7 @@ import { planOfInstance } from '../plan/plan.js';
 import { orThrow } from '../plan/report.js';
 import type { Context, Plan, Way } from '../plan/types.js';
 import type { InboundOptions } from '../settings/options.js';
+import { asInput } from './find-input.js';
 import { notARecord } from './from-array.js';
 import { load, refuseToWait } from './loop.js';
 import { WHOLE } from './nested.js';
@@ -28,7 +29,7 @@ export function merge(dto: Values, input: unknown, options?: InboundOptions): vo
   if (classWaits(call.scope.plan)) refuseToWait(call.scope);
   const undo = checkpoint(dto, call.scope.plan);
   try {
-    orThrow(isRecord(input) ? mergeInto(contextOf(call, dto, input)) : notARecord(input), call);
+    orThrow(isRecord(input) ? mergeInto(contextOf(call, dto, asInput(call, input))) : notARecord(input), call);
   } catch (error) {
     undo();
     throw error;

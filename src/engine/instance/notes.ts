@@ -6,8 +6,14 @@ export interface Notes {
   readonly supplied: readonly string[];
   /** The tag by which a union chose its class. */
   readonly tag: string | undefined;
+  /** That tag with the JSON type in which it was sent. */
+  readonly sentTag?: string | number | boolean | undefined;
   /** It was loaded with `partial`, so an unset optional field may only not have been sent. */
   readonly isPartial: boolean;
+  /** It was loaded with `deepPartial`, so `toEntity` merges it into what the target has. */
+  readonly isPatch?: boolean | undefined;
+  /** The optional fields whose groups the load did not name. */
+  readonly unloaded?: readonly string[] | undefined;
 }
 
 export const NO_NOTES: Notes = { supplied: [], tag: undefined, isPartial: false };
@@ -54,8 +60,8 @@ export function changeNotes(dto: object, changes: Partial<Notes>): void {
 }
 
 export function noteSupplied(dto: object, name: string): void {
-  const { supplied, tag, isPartial } = notesOf(dto);
-  if (!supplied.includes(name)) Stamp.write(dto, { supplied: [...supplied, name], tag, isPartial });
+  const { supplied } = notesOf(dto);
+  if (!supplied.includes(name)) changeNotes(dto, { supplied: [...supplied, name] });
 }
 
 /** Adds what a load has learnt to the notes that its steps or the constructor may have made. */

@@ -13,7 +13,7 @@ import {
   toNode,
   type StepNode,
 } from '../../chain/node.js';
-import { buildReverse } from '../../chain/reverse.js';
+import { buildHandOver, buildReverse } from '../../chain/reverse.js';
 import type { ChainMode, Site } from '../../chain/site.js';
 import { readKey, type DtoClass } from '../../chain/values.js';
 import { isDtoClass, type Entry, type FieldMarks } from '../declare/declarations.js';
@@ -85,6 +85,7 @@ export function compileField(
     outbound: outbound.nodes,
     holds: everyStep.flatMap((node) => node.definition.holds ?? []),
     emit: buildReverse(chain.inbound, outSite, steps),
+    handOver: buildHandOver(chain.inbound, outSite),
     // Asked only on failure, when the classes that it refers to are all compiled.
     isSecret: () => (isSecret ??= hidesSecret(field, planOf)),
     under(mode) {

@@ -41,6 +41,7 @@ export function compilePlan(Class: DtoClass, trace?: Site['trace']): Plan {
 
   const classOptions = mergeOptions(...layers);
   const sample = locating(place, 'needs a constructor that works with no arguments, but it', () => new Class());
+  for (const { check } of declarations) check?.(sample, place);
   const [misplaced] =
     Object.entries(Object.getOwnPropertyDescriptors(sample)).find(([, { value }]) => sourceOf(value)) ?? [];
   if (misplaced !== undefined) {

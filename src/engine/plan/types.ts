@@ -28,6 +28,8 @@ export interface Field extends Owner, Readonly<Omit<FieldMarks, 'outbound'>> {
   readonly passes: readonly QuickTest[] | undefined;
   /** The outbound chain. Its result is not yet JSON-safe. */
   readonly emit: CastFn;
+  /** Gives what another DTO may read of a value: nothing that a class inside it hides, and no secret in the clear. */
+  readonly handOver: CastFn;
   /** The field with its inbound chain compiled for other options. */
   under(mode: ChainMode): Field;
 }

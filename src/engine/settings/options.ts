@@ -47,7 +47,10 @@ export interface OutboundOptions<Name extends string = string> extends CommonOpt
 }
 
 /** Defaults for calls in either direction, for `DtoOptions` and `configure`. */
-export interface DefaultOptions extends InboundOptions, Omit<OutboundOptions, 'keyType'> {}
+export interface DefaultOptions extends InboundOptions, Omit<OutboundOptions, 'keyType'> {
+  /** With `false`, `toEntity` assigns properties and never calls a method such as `setTags()`. */
+  setters?: boolean;
+}
 
 /** The options of `DtoOptions`. */
 export interface ClassOptions extends DefaultOptions {
@@ -69,6 +72,7 @@ export const OPTION_RULES = {
   timeZone: aTimeZone,
   fields: aStringList,
   touched: aBoolean,
+  setters: aBoolean,
 };
 
 const OPTION_NAMES = /* @__PURE__ */ Object.keys(OPTION_RULES) as (keyof DefaultOptions)[];

@@ -1,7 +1,7 @@
 import { DtoConfigError } from '../../chain/errors.js';
 import type { Failure } from '../../chain/failure.js';
 import { isRecord, type Values } from '../../chain/values.js';
-import { findInput } from '../inbound/find-input.js';
+import { asInput, findInput } from '../inbound/find-input.js';
 import { notARecord } from '../inbound/from-array.js';
 import { checkpoint, draftOf, mergeInto, mergingBy } from '../inbound/merge.js';
 import { fillFields } from '../inbound/stages.js';
@@ -40,7 +40,7 @@ export async function mergeAsync<T extends object>(
   const [merging, signal] = asyncCallOf(plan, options, MERGING);
   const call = callWith(merging, WAITING);
   signal?.throwIfAborted();
-  const record = orThrow(isRecord(input) ? input : notARecord(input), call);
+  const record = orThrow(isRecord(input) ? asInput(call, input) : notARecord(input), call);
   const reader = firstPassReader(call.scope);
   const draft = contextOf(call, draftOf(dto), record);
   orThrow(fillFields(reader, draft), call);
