@@ -70,18 +70,19 @@ export const DecimalText = /* @__PURE__ */ defineCaster(
 function toDecimal(value: unknown, { scale, mode }: DecimalTextOptions, locale: string | undefined): string | Failure {
   const text = lostDigits(value) ?? decimalTextOf(value, locale, 'a number');
   if (typeof text !== 'string') return text;
-  if (scale === undefined) return plainDecimal(text);
-  if (mode === undefined && placesOf(text) > scale) {
+  if (mode === undefined && scale !== undefined && placesOf(text) > scale) {
     const params = { expected: 'number', reason: 'scale', scale };
     const expected = `a number with at most ${scale} decimal ${scale === 1 ? 'place' : 'places'}`;
     return notANumber(expected, value, params, 'the mode option would round it');
   }
-  if (typeof value === 'number' && !Number.isInteger(value) && hasUnsureDigits(text, scale))
-    return tooManyDigits('this many digits as text; as a number it may have lost some', value);
-  return plainDecimal(mode === undefined ? text : roundDecimal(text, scale, mode), scale);
+  if (typeof value === 'number' && !Number.isInteger(value) && hasUnsureDigits(text, scale)) {
+    const advice = scale === undefined ? 'a scale and a mode would round it' : undefined;
+    return tooManyDigits('this many digits as text; as a number it may have lost some', value, advice);
+  }
+  return plainDecimal(mode === undefined || scale === undefined ? text : roundDecimal(text, scale, mode), scale);
 }
 
-function hasUnsureDigits(text: string, scale: number): boolean {
+function hasUnsureDigits(text: string, scale = Infinity): boolean {
   const { digits, point } = significandOf(text);
   return Math.min(digits.length, point + scale) > SURE_DIGITS;
 }

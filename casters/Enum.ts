@@ -9,6 +9,7 @@ import { isBlank, isList, isPlainRecord } from '../src/chain/values.js';
 import { defineCaster } from '../src/engine/declare/define.js';
 import { literal, union } from '../src/schema/union.js';
 import { listChoices } from './support/checks/choices.js';
+import { lostDigits } from './support/numbers/refusals.js';
 
 type Member = string | number | boolean;
 
@@ -51,7 +52,8 @@ export const Enum = /* @__PURE__ */ defineCaster<Factory>('Enum', (values, optio
     const advice = !ignoreCase && members.some(isOtherCase) ? 'the ignoreCase option would accept it' : undefined;
     return refuse(`expected ${expected}`, { code: 'invalid_enum', params, advice, value, quote: true });
   };
-  const memberFor = (value: unknown) => exact.get(value) ?? (isMember(value) ? byText.get(fold(value)) : undefined);
+  const memberFor = (value: unknown) =>
+    exact.get(value) ?? (isMember(value) && !lostDigits(value) ? byText.get(fold(value)) : undefined);
   const declared = union(members.map(literal));
   const orAnyCase = (schema: JsonSchema) => (ignoreCase ? union([declared, { type: 'string' }]) : schema);
   return {

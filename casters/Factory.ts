@@ -31,7 +31,12 @@ export const Factory = /* @__PURE__ */ defineCaster<Signature>('Factory', (given
       refusePromise(result, 'Factory', place);
       throw new DtoConfigError(`Factory gave ${kindOf(result)}. It must return an instance of ${Type.name}.`, place);
     });
-  return { holds: builder().holds, compile: (site) => builder(site).cast, ...(isSecretType(Type) && GIVES_SECRET) };
+  return {
+    holds: builder().holds,
+    passes: (value) => value instanceof Type,
+    compile: (site) => builder(site).cast,
+    ...(isSecretType(Type) && GIVES_SECRET),
+  };
 });
 
 function staticMethod(Type: AnyClass, name: string): CastFn {

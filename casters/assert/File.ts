@@ -43,7 +43,8 @@ export const File = /* @__PURE__ */ defineCaster('Assert.File', (options?: FileO
       if (!isBlob(value)) return wrongType('a file', value, { expected: 'file' });
       if (isAllowed(value)) {
         const params = { max: maxSize, bound: 'max', unit: 'byte' };
-        return refuse(`expected a file of at most ${maxSize} bytes`, { code: 'invalid_length', params, value });
+        const message = `expected a file of at most ${maxSize} byte${maxSize === 1 ? '' : 's'}`;
+        return refuse(message, { code: 'invalid_length', params, value });
       }
       const params = { allowed: types };
       return refuse(`expected a file of the type ${types.join(' or ')}`, { code: 'invalid_file_type', params, value });

@@ -42,7 +42,7 @@ export const Unique = /* @__PURE__ */ defineCaster<Factory>('Assert.Unique', (fi
       const items = isList(value) || value instanceof Set ? toList(value) : wrongType('a list', value);
       if (isFailure(items)) return items;
       const repeat = findRepeat(keyOf ? Array.from(items, (item) => keyOf(item)) : items);
-      if (!repeat) return value;
+      if (!repeat || isFailure(repeat)) return repeat ?? value;
       return refuse(`expected no duplicates, but items ${repeat.join(' and ')} ${sameWhat}`, {
         code: 'not_unique',
         value,

@@ -1,5 +1,5 @@
 import { defineCaster } from '../../src/engine/declare/define.js';
-import { NAMES } from './names.js';
+import { EXPECTED, type Name } from './names.js';
 import type { Checks } from './types.js';
 import { validatorCheck } from './validator-check.js';
 
@@ -15,9 +15,9 @@ import { validatorCheck } from './validator-check.js';
  */
 export const Is = /* @__PURE__ */ Object.freeze(
   /* @__PURE__ */ Object.fromEntries(
-    /* @__PURE__ */ NAMES.map((name) => [
+    /* @__PURE__ */ Object.keys(EXPECTED).map((name) => [
       name,
-      defineCaster(`Is.${name}`, (...args: unknown[]) => validatorCheck(name, args)),
+      defineCaster(`Is.${name}`, (...args: unknown[]) => validatorCheck(name as Name, args)),
     ]),
   ),
 ) as unknown as Checks;

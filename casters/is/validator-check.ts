@@ -7,21 +7,20 @@ import type { JsonSchema } from '../../src/chain/step-schema.js';
 import { hasMethod, isPlainRecord, type Values } from '../../src/chain/values.js';
 import { Secret } from '../../src/data/secret.js';
 import { textCheck } from '../support/checks/check.js';
-import type { Name } from './names.js';
+import { EXPECTED, type Name } from './names.js';
 
 interface Kind {
-  readonly words: string;
   readonly code: string;
   readonly expected: string;
   /** Its format in JSON Schema, where the function takes no more than that does. */
   readonly format?: string;
 }
 
-// These have a code and a wording already, which a sender should get from either check.
+// These have a code already, which a sender should get from either check.
 const KINDS: Partial<Record<Name, Kind>> = {
-  Email: { words: 'an email address', code: 'invalid_email', expected: 'email', format: 'email' },
-  URL: { words: 'a URL', code: 'invalid_url', expected: 'url' },
-  UUID: { words: 'a UUID', code: 'invalid_uuid', expected: 'uuid', format: 'uuid' },
+  Email: { code: 'invalid_email', expected: 'email', format: 'email' },
+  URL: { code: 'invalid_url', expected: 'url' },
+  UUID: { code: 'invalid_uuid', expected: 'uuid', format: 'uuid' },
 };
 
 /** The check for one of validator's functions. Options of ours stand in the last of its arguments. */
@@ -32,10 +31,10 @@ export function validatorCheck(
   const args = theirArguments(given);
   const kind = KINDS[name];
   const refusal = kind
-    ? { expected: kind.words, code: kind.code, params: { expected: kind.expected } }
-    : { expected: `text that passes is${name}`, code: 'invalid_format', params: { format: name } };
+    ? { code: kind.code, params: { expected: kind.expected } }
+    : { code: 'invalid_format', params: { format: name } };
   const keywords = name === 'Length' ? lengthKeywords(args) : { format: args.length === 0 ? kind?.format : undefined };
-  return textCheck(keywords, refusal, testOf(name, args));
+  return textCheck(keywords, { ...refusal, expected: EXPECTED[name] }, testOf(name, args));
 }
 
 function theirArguments(given: readonly unknown[]): unknown[] {

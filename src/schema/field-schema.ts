@@ -17,11 +17,17 @@ export interface SchemaDocument extends Pick<SchemaTools, 'io' | 'target'> {
 }
 
 /** What a step states. One that states nothing may give anything. */
-export function describeStep(node: StepNode, direction: Direction, document: SchemaDocument): StepSchema {
-  const { schema = { gives: {} } } = node.definition;
-  const children = childrenOf(node);
+export function describeStep(
+  node: StepNode,
+  direction: Direction,
+  document: SchemaDocument,
+  children = childrenOf(node),
+): StepSchema {
+  const { schema = { gives: {} }, runsStepsApart } = node.definition;
   const taken = [
-    ...children.map((child) => describeStep(child, direction, document)),
+    ...(runsStepsApart
+      ? children.map((child) => describeStep(child, direction, document))
+      : describeChain(children, direction, document)),
     ...reversed(children, direction, document),
   ];
   const dto: SchemaTools['dto'] = (Class, tags) => document.dto(Class, tags, node.site && changesAt(node.site));
@@ -29,6 +35,19 @@ export function describeStep(node: StepNode, direction: Direction, document: Sch
   const usual = typeof schema === 'function' ? schema(tools) : schema;
   const stated = node.strictForm ? { ...usual, accepts: node.strictForm.accepts, isExact: true } : usual;
   return document.isMasked ? { ...stated, checks: undefined } : stated;
+}
+
+/** In `ArrayOf(String), PerItem(), Assert.Email()` each item meets the steps of both, so the later describes them all. */
+function describeChain(nodes: readonly StepNode[], direction: Direction, document: SchemaDocument): StepSchema[] {
+  let earlier: StepNode[] = [];
+  return nodes.map((node) => {
+    const { handsOn, runsStepsApart, catchesRefusals, keepsType, acceptsNull } = node.definition;
+    const isForEachPart = handsOn === 'parts' && !runsStepsApart;
+    const children = [...(isForEachPart ? earlier : []), ...childrenOf(node)];
+    const isCheck = keepsType && !acceptsNull;
+    if (!isCheck) earlier = isForEachPart && !catchesRefusals ? children : [];
+    return describeStep(node, direction, document, children);
+  });
 }
 
 function reversed(nodes: readonly StepNode[], direction: Direction, { io }: SchemaDocument): StepSchema[] {
@@ -39,7 +58,7 @@ function reversed(nodes: readonly StepNode[], direction: Direction, { io }: Sche
 /** `initial` is what the initializer gave on another new instance. */
 export function describeField(field: Field, initial: unknown, outer: SchemaDocument): JsonSchema {
   const document = { ...outer, isMasked: outer.io === 'output' && anyStates(field.inbound, 'secret') };
-  const inbound = sequence(field.inbound.map((node) => describeStep(node, 'inbound', document)));
+  const inbound = sequence(describeChain(field.inbound, 'inbound', document));
   const hasDefault = initial !== undefined && isJson(initial) && isConstantDefault(field, initial);
   const showsDefault = hasDefault && !anyStates(field.inbound, 'secret');
   if (document.io === 'input') {
@@ -47,7 +66,7 @@ export function describeField(field: Field, initial: unknown, outer: SchemaDocum
     return showsDefault ? { ...schema, default: initial } : schema;
   }
   const held = sequence([inbound, { alsoGives: showsDefault ? [literal(initial)] : [] }]);
-  const outbound = field.outbound.map((node) => describeStep(node, 'outbound', document));
+  const outbound = describeChain(field.outbound, 'outbound', document);
   const leaving = given(sequence([held, ...outbound, ...reversed(field.inbound, 'inbound', document)]));
   // Null skips the outbound steps.
   const mayBeNull =

@@ -31,6 +31,8 @@ const DIALECTS = {
 
 type Side = 'input' | 'output';
 
+type Annotate = (schema: JsonSchema, Class: DtoClass, field: string) => JsonSchema;
+
 interface Property {
   readonly key: string;
   readonly field: Field;
@@ -49,6 +51,11 @@ interface Node {
 
 /** Describes a DTO's input or output. Nested classes stand in place, and recursive ones under `$defs`. */
 export function toJsonSchema(Class: DtoClass, given: JsonSchemaOptions = {}): JsonSchema {
+  return annotatedSchemaOf(Class, given, (schema) => schema);
+}
+
+/** The same, where `annotate` may add to the schema of each field, at any depth. */
+export function annotatedSchemaOf(Class: DtoClass, given: JsonSchemaOptions, annotate: Annotate): JsonSchema {
   const rules = { ...OPTION_RULES, io: oneOf('input', 'output'), target: oneOf(...Object.keys(DIALECTS)) };
   locating(planOf(Class), 'toJsonSchema', () => checkOptions(given, rules));
   const { io = 'output', target = 'draft-2020-12', ...options } = given;
@@ -74,7 +81,13 @@ export function toJsonSchema(Class: DtoClass, given: JsonSchemaOptions = {}): Js
       );
       return nested(nestedScope(scopeOfField(scope, field), plan, changes), Object.fromEntries(spelled));
     };
-    return describeRecord(context, (field) => ({ io, target, dto: (...args) => dto(field, ...args) }), io, extra);
+    return describeRecord(
+      context,
+      (field) => ({ io, target, dto: (...args) => dto(field, ...args) }),
+      io,
+      extra,
+      annotate,
+    );
   };
 
   const root = describe(scopeOf(planOf(Class), options), {});
@@ -104,12 +117,13 @@ function describeRecord(
   documentOf: (field: Field) => SchemaDocument,
   io: Side,
   extra: Record<string, JsonSchema>,
+  annotate: Annotate,
 ): JsonSchema {
   const { scope, dto } = context;
   const properties = io === 'input' ? inputProperties(scope) : outputProperties(scope);
   const described = properties.map(({ key, field }) => {
     const initial = field.initial === undefined ? undefined : dto[field.name];
-    return [key, describeField(field, initial, documentOf(field))] as const;
+    return [key, annotate(describeField(field, initial, documentOf(field)), scope.plan.Class, field.name)] as const;
   });
   const required = properties.flatMap(({ key, field, required }) =>
     required && !isPartialIn(field, scope) ? key : [],

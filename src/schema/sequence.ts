@@ -29,7 +29,7 @@ function bothOf(first: JsonSchema, second: JsonSchema): JsonSchema {
     if (/^(?:min|exclusiveMin)/.test(keyword)) both[keyword] = Math.max(earlier as number, later as number);
     else if (/^(?:max|exclusiveMax)/.test(keyword)) both[keyword] = Math.min(earlier as number, later as number);
     else if (keyword === 'enum') both.enum = (later as unknown[]).filter((one) => (earlier as unknown[]).includes(one));
-    else if (['pattern', 'format', 'not'].includes(keyword)) {
+    else if (['pattern', 'format', 'not', 'multipleOf'].includes(keyword)) {
       both[keyword] = earlier;
       others.push({ [keyword]: later });
     }

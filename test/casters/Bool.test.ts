@@ -11,7 +11,11 @@ test.each([
   ['Yes', true],
   [1, true],
   ['on', true],
-])('reads %j', (value, expected) => {
+  [1n, true],
+  [0n, false],
+  [Buffer.from([1]), true],
+  [new Uint8Array([1, 0]).subarray(1), false],
+])('reads %o', (value, expected) => {
   expect(cast([Bool()], value)).toBe(expected);
 });
 
@@ -22,6 +26,9 @@ test.each([
   ['', 'blank'],
   [[], 'invalid_type'],
   [null, 'invalid_type'],
-])('refuses %j', (value, code) => {
+  [2n, 'invalid_type'],
+  [Buffer.from('1'), 'invalid_type'],
+  [Buffer.from([0, 1]), 'invalid_type'],
+])('refuses %o', (value, code) => {
   expect(issue([Bool()], value)).toMatchObject({ path: ['value'], code });
 });

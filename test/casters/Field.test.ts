@@ -1,4 +1,16 @@
-import { ArrayOf, BaseDto, compile, Field, Str, TransformerRegistry, Trimmed, UseCaster } from 'castchain';
+import {
+  ArrayOf,
+  BaseDto,
+  compile,
+  Field,
+  FullDto,
+  Nullable,
+  Str,
+  TransformerRegistry,
+  Trimmed,
+  UseCaster,
+} from 'castchain';
+import { Types } from 'mongoose';
 import { describe, expect, test } from 'vitest';
 import { cast, configError, dtoWith, issue, mistake } from '../support/cast.js';
 
@@ -14,6 +26,7 @@ test.each([
   [BigInt, '1', 1n],
   [Date, '1970-01-01', new Date(0)],
   [Array, [1], [1]],
+  [Object, { a: [1] }, { a: [1] }],
   ['any', { a: 1 }, { a: 1 }],
   [() => Address, { city: ' a ' }, Address.fromArray({ city: 'a' })],
 ])('type %# casts', (Type, value, expected) => {
@@ -142,4 +155,39 @@ test.each([
 
 test('ArrayOf reports a bad item with its index', () => {
   expect(issue([ArrayOf('int')], [1, '2', 'x', '4.2']).path).toEqual(['value', 2]);
+});
+
+test('Object takes a record and nothing else', () => {
+  for (const value of [[], 'a', 5, new Date(0), new Map()])
+    expect(issue([Field(Object)], value)).toMatchObject({ code: 'invalid_type', params: { expected: 'object' } });
+  expect(cast([Nullable(), Field(Object)], '')).toBeNull();
+});
+
+test('a Blob or a Buffer passes, and is never made from other data', () => {
+  for (const [Type, value] of [
+    [Blob, new Blob(['a'])],
+    [Blob, new File(['a'], 'a')],
+    [File, new File(['a'], 'a')],
+    [Buffer, Buffer.from('a')],
+  ]) {
+    expect(cast([Field(Type)], value)).toBe(value);
+    for (const other of ['a', 5, ['a']]) expect(issue([Field(Type)], other).path).toEqual(['value']);
+  }
+  const Stored = dtoWith([Field(Buffer)], { base: FullDto });
+  const value = Buffer.from('a');
+  expect(Stored.fromUnserialized(Stored.fromArray({ value }).serialize()).value).toEqual(value);
+});
+
+test('a constructor that throws gives an issue that says what was expected, or blank', () => {
+  const steps = [Field(Types.ObjectId)];
+  expect(String(cast(steps, 'a'.repeat(24)))).toBe('a'.repeat(24));
+  expect(issue(steps, 'nope')).toMatchObject({ code: 'cast_failed', message: 'expected a valid ObjectId' });
+  expect(issue(steps, 'nope').cause).toBeInstanceOf(Error);
+  expect(issue(steps, ' ').code).toBe('blank');
+  expect(cast([Nullable(), Field(URL)], '')).toBeNull();
+});
+
+test('an invalid Date does not pass a caster from the registry', () => {
+  TransformerRegistry.addCaster(Date, (text) => new Date(text));
+  expect(issue([Field(Date)], new Date(NaN)).code).toBe('invalid_date');
 });

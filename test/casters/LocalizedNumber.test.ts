@@ -20,3 +20,17 @@ test('refuses what is no number, and bad options', () => {
   expect(mistake([LocalizedNumber('de', { style: 'currency' })])).toContain('Dto.value: LocalizedNumber');
   expect(mistake([LocalizedNumber('de', { maxFractionDigits: 1 })])).toContain('did you mean "maximumFractionDigits"');
 });
+
+test.each([
+  [{ style: 'unit', unit: 'meter' }, 1.23456, '1.23456 m'],
+  [{ style: 'decimal' }, 1.23456, '1.23456'],
+  [{ notation: 'scientific' }, 123456, '1.23456E5'],
+  [{ maximumFractionDigits: undefined }, 1.23456, '1.23456'],
+  [{}, 1.5e-25, `0.${'0'.repeat(24)}15`],
+])('%j asks for no rounding', (options, value, expected) => {
+  expect(cast([LocalizedNumber('en', options)], value)).toBe(expected);
+});
+
+test('refuses more digits than Intl can write', () => {
+  expect(issue([LocalizedNumber()], `0.${'1'.repeat(22)}`).code).toBe('out_of_range');
+});

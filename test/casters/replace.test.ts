@@ -1,6 +1,6 @@
 import { IfNull, Integer, NullIf, ReplaceIf } from 'castchain';
 import { expect, test } from 'vitest';
-import { cast, dtoWith } from '../support/cast.js';
+import { cast, dtoWith, output } from '../support/cast.js';
 
 test('IfNull replaces null, with a fresh copy each time', () => {
   const Listed = dtoWith([IfNull([])]);
@@ -19,4 +19,11 @@ test('NullIf and ReplaceIf compare by value, with no coercion', () => {
 
 test('a fallback that looks like options is a value', () => {
   expect(cast([IfNull({ outbound: true })], null)).toEqual({ outbound: true });
+});
+
+test('ReplaceIf takes its arguments by name, and any other record is a candidate', () => {
+  expect(cast([ReplaceIf({ when: ['-', 'n/a'], then: 0 })], '-')).toBe(0);
+  const onOutput = [ReplaceIf({ when: 0, then: '-', outbound: true })];
+  expect([cast(onOutput, 0), output(onOutput, 0)]).toEqual([0, '-']);
+  expect(cast([ReplaceIf({ when: 1, then: 2 }, 'x')], { when: 1, then: 2 })).toBe('x');
 });

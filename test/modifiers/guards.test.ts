@@ -15,7 +15,7 @@ import {
   Trimmed,
 } from 'castchain';
 import { expect, test } from 'vitest';
-import { cast, issue, mistake } from '../support/cast.js';
+import { cast, issue, mistake, output } from '../support/cast.js';
 
 test('FailTo guards all before it, and its fallback goes on down the chain', () => {
   expect(cast([Trimmed(), Integer(), FailTo('1.26'), Rounded(1)], {})).toBe(1.3);
@@ -89,3 +89,24 @@ test('a handler that throws its error again lets the issue stand', () => {
   };
   expect(issue([Integer(), FailTo(0, { handler })], 'x')).toMatchObject({ path: ['value'], code: 'invalid_number' });
 });
+
+test('a sole record with fallback beside an option names the arguments', () => {
+  class Named extends BaseDto {
+    @ArrayOf('int') @FailTo({ fallback: [], handler: 'recover' }) ids;
+    recover(_, fallback) {
+      return [...fallback, 0];
+    }
+  }
+  expect(Named.fromArray({ ids: 'x' }).ids).toEqual([0]);
+  expect(cast([FailNextTo({ fallback: 0, next: 2 }), Trimmed(), Integer()], 'x')).toBe(0);
+  expect(output([Integer({ outbound: true }), FailTo({ fallback: 0, outbound: true })], 'x')).toBe(0);
+  expect(mistake([Integer(), FailTo({ fallback: 0, handler() {}, hander: 1 })])).toContain('has no option "hander"');
+});
+
+test.each([[{ fallback: 0 }], [{ handler: 'h' }], [{ outbound: true }], [{ fallback: 0, reason: 'x' }]])(
+  'the record %j is still the fallback',
+  (fallback) => {
+    expect(cast([Integer(), FailTo(fallback)], 'x')).toEqual(fallback);
+    expect(cast([FailNextTo(fallback), Integer()], 'x')).toEqual(fallback);
+  },
+);

@@ -1,12 +1,10 @@
+import { typedForm } from './locale.js';
+
 /** Takes one unit off number text, and moves an accountant's sign to the front. The rest is left for the caster to judge. */
 export function bareAmount(text: string, units: readonly string[], accounting = false): string {
   const signFirst = (amount: string) => (accounting ? withLeadingMinus(amount) : amount);
-  const amount = text
-    .replace(/\p{Cf}/gu, '')
-    .replaceAll('−', '-')
-    .trim();
   // The sign may stand outside the unit or inside it.
-  return signFirst(withoutUnit(signFirst(amount), units));
+  return signFirst(withoutUnit(signFirst(typedForm(text).trim()), units));
 }
 
 function withLeadingMinus(amount: string): string {

@@ -18,11 +18,12 @@ interface Notation {
   readonly read: (text: string) => string | undefined;
 }
 
-/** People type a plain space for the narrow one, and either apostrophe. */
-const unify = (text: string) =>
+/** Text as people type it: with plain spaces, apostrophes and minus signs, and no direction marks. */
+export const typedForm = (text: string): string =>
   text
     .replace(/\s/g, ' ')
     .replaceAll('’', "'")
+    .replaceAll('−', '-')
     .replace(/\p{Cf}/gu, '');
 
 function notationOf(locale: string, numberingSystem?: string): Notation {
@@ -33,7 +34,9 @@ function notationOf(locale: string, numberingSystem?: string): Notation {
   const [decimal = ''] = partsOf('decimal');
   const [writtenGroup = ''] = partsOf('group');
   // Some locales group amounts of money by another mark: Austria by a point, where other numbers have a space.
-  const groups = [writtenGroup, ...partsOf('group', currency)].map(unify).filter((mark) => mark && mark !== decimal);
+  const groups = [writtenGroup, ...partsOf('group', currency)]
+    .map(typedForm)
+    .filter((mark) => mark && mark !== decimal);
   const [last = 3, inner = 3] = partsOf('integer')
     .map((chunk) => Array.from(chunk).length)
     .reverse();
@@ -41,7 +44,7 @@ function notationOf(locale: string, numberingSystem?: string): Notation {
   const digits = Array.from({ length: 10 }, (_, digit) => format.format(digit));
 
   const read = (text: string) => {
-    const latin = unify(text).replace(/[^ -~]/gu, (mark) =>
+    const latin = typedForm(text).replace(/[^ -~]/gu, (mark) =>
       digits.includes(mark) ? String(digits.indexOf(mark)) : mark,
     );
     const [, sign, whole = '', rest = ''] = /^([+-]?)(?![+-])([^e]*)(e.*)?$/is.exec(latin) ?? [];
@@ -57,7 +60,7 @@ function notationOf(locale: string, numberingSystem?: string): Notation {
     marks: {
       decimal: codeOf(decimal),
       group: codeOf(writtenGroup),
-      typedGroup: codeOf(unify(writtenGroup)),
+      typedGroup: codeOf(typedForm(writtenGroup)),
       last,
       inner,
     },

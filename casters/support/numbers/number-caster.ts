@@ -4,8 +4,10 @@ import { limits } from '../../../src/chain/limits.js';
 import { aLocale } from '../../../src/chain/locales.js';
 import { aBoolean, type Rule } from '../../../src/chain/options.js';
 import type { StrictOptions } from '../../../src/chain/step.js';
+import { isList, isPlainRecord } from '../../../src/chain/values.js';
 import { changeRefusal } from '../change-refusal.js';
 import { bareAmount } from './amounts.js';
+import { typedForm } from './locale.js';
 import { isNumberLike } from './numbers.js';
 
 /** The options of every caster that reads numbers. */
@@ -32,14 +34,16 @@ export const STRICT_NUMBER: StrictForm = {
 };
 
 interface NumberContext extends CastContext {
-  /** The text of the number that entered the chain. */
-  readonly sentNumber?: string;
+  /** The text of the number that entered the chain, or of each one in the list or record that did. */
+  readonly sentNumbers?: ReadonlySet<unknown>;
 }
 
 /** A step such as `Trimmed` turns the number 1.125 into text, which `de` must not then read as 1125. */
 function notingNumbers(chain: CastFn): CastFn {
   return (value, context) => {
-    const noted: NumberContext = isNumberLike(value) ? { ...context, sentNumber: value.toString() } : context;
+    if (typeof value === 'string') return chain(value, context);
+    const parts = isList(value) ? value : isPlainRecord(value) ? Object.values(value) : [value];
+    const noted: NumberContext = { ...context, sentNumbers: new Set(parts.filter(isNumberLike).map(String)) };
     return chain(value, noted);
   };
 }
@@ -50,9 +54,12 @@ export function numberCaster<Out>(
   convert: (value: unknown, locale: string | undefined) => Out | Failure,
 ): StepFacts & { cast: (value: unknown, context: CastContext) => Out | Failure } {
   const cast = (value: unknown, context: NumberContext) =>
-    convert(value, value === context.sentNumber ? undefined : (locale ?? context.locale));
+    convert(value, context.sentNumbers?.has(value) ? undefined : (locale ?? context.locale));
   // So that 'US$' is tried before '$'.
-  const units = [unit].flat().sort((one, other) => other.length - one.length);
+  const units = [unit]
+    .flat()
+    .map(typedForm)
+    .sort((one, other) => other.length - one.length);
   const castAmount = (value: unknown, context: CastContext) => {
     if (typeof value !== 'string' || value.length > limits.scalarLength) return cast(value, context);
     const result = cast(bareAmount(value, units, accounting) || value, context);

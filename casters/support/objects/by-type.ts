@@ -2,7 +2,6 @@ import type { CasterDefinition, CastFn, FieldPlace } from '../../../src/chain/co
 import { DtoConfigError } from '../../../src/chain/errors.js';
 import { isFailure, refuse } from '../../../src/chain/failure.js';
 import { toList } from '../../../src/chain/items.js';
-import { limits } from '../../../src/chain/limits.js';
 import { blank, blankOrWrongType, paramsOf, wrongType } from '../../../src/chain/refusals.js';
 import type { AnyStep } from '../../../src/chain/step.js';
 import { hasMethod, isBlank, isDate, isList, isObject, isRecord, type AnyClass } from '../../../src/chain/values.js';
@@ -20,8 +19,9 @@ import { Dto } from '../../Dto.js';
 import { Floating } from '../../Floating.js';
 import { Integer } from '../../Integer.js';
 import { Str } from '../../Str.js';
+import { isListWithinLimit } from '../checks/item-count.js';
 import { isText, STRICT_TEXT, TEXT, textOf } from '../text/text.js';
-import { FILE } from './files.js';
+import { FILE, isBlob } from './files.js';
 import { GIVES_SECRET, isSecretType } from './secret.js';
 import { valueObjectCaster } from './value-object.js';
 
@@ -42,7 +42,7 @@ const LIST: CasterDefinition<unknown> = {
   keepsType: true,
   takesList: true,
   schema: { accepts: { type: 'array' }, gives: { type: 'array' }, preserves: true },
-  passes: (value) => isList(value) && value.length <= limits.items,
+  passes: isListWithinLimit,
   cast: (value) => (isList(value) ? toList(value) : wrongType('a list', value)),
 };
 
@@ -62,6 +62,8 @@ const ANYTHING: CasterDefinition<unknown> = {
   cast: (value) => value,
 };
 
+const UPLOAD = { accepts: FILE, gives: FILE };
+
 const BUILT_IN = /* @__PURE__ */ new Map<unknown, () => AnyStep>([
   [String, Str],
   [Number, Floating],
@@ -76,7 +78,7 @@ const BUILT_IN = /* @__PURE__ */ new Map<unknown, () => AnyStep>([
 
 /** The step for a type, by the order of precedence. */
 export function stepForType(Type: Type, place: FieldPlace): AnyStep {
-  const Caster = usedCaster(place.dtoClass, Type);
+  const Caster = usedCaster(place.dtoClass, Type, place.field);
   if (Caster) {
     const caster = classCaster(Caster);
     return customStep(Type, (value, context) => caster.cast(value, [], context), caster.schema);
@@ -95,13 +97,14 @@ function binaryStep(Type: AnyClass): AnyStep | undefined {
   if (!isFile && !hasMethod(Type, 'isBuffer')) return undefined;
   const [expected, params] = isFile ? ['a file', { expected: 'file' }] : ['a Buffer', undefined];
   const cast: CastFn = (value) => (passes(value) ? value : blankOrWrongType(expected, value, params));
-  return stepFrom({ neverThrows: true, passes, cast, ...(isFile && { schema: { accepts: FILE, gives: FILE } }) });
+  return stepFrom({ neverThrows: true, passes, cast, schema: isFile ? UPLOAD : undefined });
 }
 
 function constructorStep(Type: AnyClass): AnyStep {
   const { cast, ...facts } = customCaster(Type, byConstructor(Type));
   return stepFrom({
     ...facts,
+    schema: isBlob(Type.prototype) ? UPLOAD : undefined,
     cast(value, context) {
       const result = cast(value, context);
       return isFailure(result) && isBlank(value) ? blank(`a valid ${Type.name}`, value) : result;
@@ -120,7 +123,7 @@ function customCaster(Type: AnyClass, build: CastFn, schema?: CasterDefinition['
     const result = definition.cast(value, context);
     return isDate(result) && Number.isNaN(result.getTime()) ? invalid(Type, value) : result;
   };
-  return { ...definition, cast };
+  return { ...definition, cast, passes: (value: unknown) => value instanceof Type && !isDate(value) };
 }
 
 function byConvention(Type: AnyClass): CastFn | undefined {
