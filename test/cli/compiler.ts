@@ -68,15 +68,17 @@ export interface Cast {
   /** The folder under src/, and the class. */
   readonly target: `${string}/${string}`;
   readonly json: string;
+  /** Default: unknown keys are rejected. */
+  readonly options?: object;
 }
 
 const RUNNER = `
 import { readFileSync } from 'node:fs';
 const results = [];
-for (const { target, json } of JSON.parse(readFileSync(0, 'utf8'))) {
+for (const { target, json, options = { unknownKeys: 'reject' } } of JSON.parse(readFileSync(0, 'utf8'))) {
   const Class = (await import('./' + target + '.js'))[target.split('/')[1]];
   const cast = (input) => {
-    const result = Class.tryFromArray(input, { unknownKeys: 'reject' });
+    const result = Class.tryFromArray(input, options);
     return result.ok ? result.value.toOutboundArray() : result.issues.map(({ path, code }) => path.join('.') + ' ' + code);
   };
   const input = JSON.parse(json);
@@ -88,6 +90,10 @@ console.log(JSON.stringify(results));
 /** Gives each output, or its issues. Node itself loads the modules, since a test runner forgives import cycles. */
 export function castAll(project: Project, mode: Mode, casts: readonly Cast[]): unknown[] {
   const runner = join(project.root, project.write(join(mode, 'runner.js'), RUNNER));
-  const printed = execFileSync(process.execPath, [runner], { input: JSON.stringify(casts), encoding: 'utf8' });
+  const printed = execFileSync(process.execPath, [runner], {
+    input: JSON.stringify(casts),
+    encoding: 'utf8',
+    maxBuffer: Infinity,
+  });
   return (JSON.parse(printed) as string[]).map((json): unknown => JSON.parse(json));
 }

@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { runInNewContext } from 'node:vm';
 import { isList, isPlainRecord, type Values } from '../../chain/values.js';
 import { Assert, DateTime, defineDto, type AnyStep } from '../../index.js';
-import type { Check, ClassSpec, TypeSpec } from './model.js';
+import { allFieldsOf, type Check, type ClassSpec, type TypeSpec } from './model.js';
 
 /** Tells whether an object can be cast into a class. */
 export type FitsClass = (name: string, value: Values) => boolean;
@@ -69,13 +69,16 @@ export function instantOf(value: unknown): Date | undefined {
 }
 
 function holds(check: Check, value: unknown): boolean {
-  if (check.name === 'That') return true;
+  if (check.name === 'That') return isTrue(check.test, { value });
   const step = (Assert[check.name] as (...args: unknown[]) => AnyStep)(...check.args);
   const held = check.name === 'Range' && typeof value === 'string' ? (instantOf(value) ?? Number(value)) : value;
   const passes = () => castBy(step, held) !== undefined;
-  if (check.name !== 'Regex') return passes();
+  return check.name === 'Regex' ? isTrue('passes()', { passes }) : passes();
+}
+
+function isTrue(source: string, variables: Values): boolean {
   try {
-    return runInNewContext('passes()', { passes }, { timeout: LONGEST_CHECK_MS }) === true;
+    return runInNewContext(source, variables, { timeout: LONGEST_CHECK_MS }) === true;
   } catch {
     return false;
   }
@@ -90,12 +93,14 @@ function castBy(step: AnyStep, value: unknown): unknown {
 export function classFitter(classes: ReadonlyMap<string, ClassSpec>, building: readonly string[] = []): FitsClass {
   return (name, value) => {
     const spec = classes.get(name);
-    if (!spec || spec.keyChoices?.length || building.includes(name)) return false;
+    if (!spec || building.includes(name)) return false;
+    const fields = allFieldsOf(spec);
+    if (spec.keyChoices?.length || fields.some(({ requiredWith }) => requiredWith?.length)) return false;
     const inner = classFitter(classes, [...building, name]);
-    const isKnown = (key: string) => spec.fields.some((field) => field.key === key);
+    const isKnown = (key: string) => fields.some((field) => field.key === key);
     return (
       (!spec.options?.unknownKeys || Object.keys(value).every(isKnown)) &&
-      spec.fields.every(({ key, type, optional, defaultValue }) => {
+      fields.every(({ key, type, optional, defaultValue }) => {
         if (defaultValue !== undefined && !fits(type, defaultValue, inner)) return false;
         return Object.hasOwn(value, key) ? fits(type, value[key], inner) : optional;
       })

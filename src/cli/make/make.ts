@@ -28,7 +28,7 @@ function describe({ source }: MakeCommand, cwd: string): Description {
   if (source.kind === 'arguments') return { classes: [classFromArguments(source.className, source.fields)], notes: [] };
   return within(source.file, () => {
     const path = resolve(cwd, source.file);
-    if (source.kind === 'schema') return describeSchemaFile(path, source);
+    if (source.kind === 'schema') return describeSchemaFile(path, source, cwd);
     return inferClasses(source.className, parseSample(readText(path)));
   });
 }

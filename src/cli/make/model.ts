@@ -12,10 +12,10 @@ export type BuiltIn =
   /** No value fits it, unless it is nullable. */
   | 'never';
 
-/** A step of `Assert`. Its arguments are values, except for the `test` of `That`, which is source text. */
+/** A step of `Assert`. Its arguments are values, except for the `test` of `That`, which is JavaScript about `value`. */
 export type Check =
   | { readonly name: 'Length' | 'Range' | 'Regex' | 'Email' | 'Uuid' | 'Url' | 'Unique'; readonly args: unknown[] }
-  | { readonly name: 'That'; readonly test: string; readonly message: string };
+  | { readonly name: 'That'; readonly takes: 'number' | 'object'; readonly test: string; readonly message: string };
 
 export type TypeSpec = { readonly nullable: boolean; readonly checks?: readonly Check[] } & (
   | { readonly kind: BuiltIn }
@@ -53,6 +53,8 @@ export interface FieldSpec extends Documented {
   readonly serialize?: 'array' | 'string';
   readonly mapFrom?: readonly string[];
   readonly mapTo?: string | null;
+  /** The keys beside which an optional field must be sent. */
+  readonly requiredWith?: readonly string[];
   readonly lazy?: boolean;
   readonly collection?: boolean;
 }
@@ -78,6 +80,8 @@ export interface ClassSpec extends Documented {
   readonly fields: readonly NamedField[];
   /** A class in the same folder that it extends. */
   readonly parent?: string;
+  /** The fields that it has from that class, where its own rules may name them. */
+  readonly inherited?: readonly NamedField[];
   /** The castchain class at the top of its ancestry. Default: `BaseDto`. */
   readonly base?: BaseClass;
   readonly options?: { readonly strict?: true; readonly unknownKeys?: 'reject' };
@@ -119,6 +123,10 @@ export function methodsOf({ factory, transformFrom, transformTo }: FieldSpec): M
 export function classesUsedBy({ fields, parent }: ClassSpec): string[] {
   const used = fields.flatMap((field) => [...classNamesIn(field.type), ...methodsOf(field).map(({ owner }) => owner)]);
   return [...new Set(parent === undefined ? used : [parent, ...used])];
+}
+
+export function allFieldsOf({ inherited = [], fields }: ClassSpec): NamedField[] {
+  return [...inherited, ...fields];
 }
 
 export function fileNameOf(className: string): string {

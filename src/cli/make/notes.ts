@@ -1,6 +1,6 @@
-const MOST_SHOWN = 5;
+const MOST_SHOWN = 3;
 
-/** `a, b, c, d, e and 7 more`, so that a large schema does not fill the screen. */
+/** `a, b, c and 7 more`, so that a large schema does not fill the screen. */
 export function firstFew(items: readonly string[]): string {
   const more = items.length - MOST_SHOWN;
   return items.slice(0, MOST_SHOWN).join(', ') + (more > 0 ? ` and ${more} more` : '');

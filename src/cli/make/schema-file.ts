@@ -1,5 +1,7 @@
 import { isPlainRecord } from '../../chain/values.js';
 import { readText } from '../read-text.js';
+import { Documents } from './json-schema/documents.js';
+import { classesFromJsonSchema } from './json-schema/json-schema.js';
 import type { Description } from './model.js';
 import { pick, withWhatTheyNeed } from './only.js';
 import type { SchemaSource } from './options.js';
@@ -14,21 +16,23 @@ const JSON_SCHEMA_KEYS = [
 ];
 
 /** Reads the file of `--schema`, in whichever format its content shows. */
-export function describeSchemaFile(path: string, source: SchemaSource): Description {
+export function describeSchemaFile(path: string, source: SchemaSource, cwd: string): Description {
   const text = readText(path);
   if (isXml(text)) return selected(classesFromXml(text), source);
   const root = documentIn(text, path);
   if (!isJsonSchema(root)) return selected(classesFromSchema(parseSchemaText(text), source), source);
-  throw new Error('is JSON Schema or OpenAPI, which is not read yet');
+  if (source.isOptional)
+    throw new Error('is JSON Schema or OpenAPI, which says itself what is required. Leave --optional out');
+  return classesFromJsonSchema(new Documents(root, path, cwd), source);
 }
 
-/** In the command's own format, keys such as `7` and `007` are two, though plain YAML takes them for one. */
+/** The command's own format allows more: `7` and `007` are two keys there, and its JSON may have comments. */
 function documentIn(text: string, path: string): unknown {
   try {
     return parseDocumentText(text, path);
   } catch (error) {
-    const own = /\.json$/i.test(path) ? undefined : parseSchemaText(text);
-    if (own === undefined || (own instanceof Map && isJsonSchema(Object.fromEntries(own)))) throw error;
+    const own = parseSchemaText(text);
+    if (own instanceof Map && isJsonSchema(Object.fromEntries(own))) throw error;
     return undefined;
   }
 }

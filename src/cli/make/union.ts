@@ -4,7 +4,7 @@ import { NEVER, type TypeSpec } from './model.js';
 // The first member that fits a value casts it, so a narrow type must stand before a wide one.
 const ORDER: readonly TypeSpec['kind'][] = [
   ...(['tagged', 'class', 'tuple', 'list', 'dictionary', 'object'] as const),
-  ...(['enum', 'int', 'float', 'bigint', 'bool', 'date', 'day', 'string', 'secret'] as const),
+  ...(['enum', 'int', 'float', 'bigint', 'bool', 'day', 'date', 'string', 'secret'] as const),
 ];
 
 export function membersOf(type: TypeSpec): readonly TypeSpec[] {

@@ -1,6 +1,6 @@
 import { quote } from '../../quote.js';
 import type { FitsClass } from '../fits.js';
-import { classesUsedBy, type ClassSpec, type KeyChoice, type NamedField } from '../model.js';
+import { allFieldsOf, classesUsedBy, type ClassSpec, type KeyChoice, type NamedField } from '../model.js';
 import { declaredType } from './declared-type.js';
 import { Imports } from './imports.js';
 import { initializer } from './initializer.js';
@@ -17,9 +17,10 @@ export interface Neighbours {
 export function renderDto(spec: ClassSpec, neighbours: Neighbours): string {
   const { name, options, keyChoices = [] } = spec;
   const imports = new Imports(name, classesUsedBy(spec));
-  const scope = { ...neighbours, imports, isStrictClass: options?.strict === true };
+  const propertyOf = (key: string) => allFieldsOf(spec).find((field) => field.key === key)?.name;
+  const scope = { ...neighbours, imports, className: name, propertyOf, isStrictClass: options?.strict === true };
   const members = spec.fields.map((field) => renderField(field, scope));
-  if (keyChoices.length > 0) members.push(renderPostLoad(keyChoices, spec.fields, imports));
+  if (keyChoices.length > 0) members.push(renderPostLoad(keyChoices, scope));
   const body = members.map((member) => `\n${indent(member)}\n`).join('');
   const declaration = [
     ...docComment(spec),
@@ -46,8 +47,8 @@ function renderProperty(field: NamedField, { imports, importsBack, fitsClass }: 
   return `${start}${optional ? '?' : '!'}: ${type}`;
 }
 
-function renderPostLoad(choices: readonly KeyChoice[], fields: readonly NamedField[], imports: Imports): string {
-  const isSet = (key: string) => `this.${fields.find((field) => field.key === key)?.name} !== undefined`;
+function renderPostLoad(choices: readonly KeyChoice[], { imports, propertyOf }: StepScope): string {
+  const isSet = (key: string) => `this.${propertyOf(key)} !== undefined`;
   const statements = choices.map(({ sets, isExclusive }) => {
     const count = `${arrayOf(sets.map((keys) => keys.map(isSet).join(' && ')))}.filter(Boolean).length`;
     const message = `needs ${isExclusive ? 'exactly' : 'at least'} one of: ${sets.map((keys) => keys.join(' and ')).join(', ')}`;

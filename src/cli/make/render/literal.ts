@@ -2,6 +2,7 @@ import { isDate, isList, isObject } from '../../../chain/values.js';
 import { escapeInvisible, quote } from '../../quote.js';
 import { isIdentifier } from '../field-names.js';
 import type { Documented } from '../model.js';
+import { patternOf } from '../patterns.js';
 
 const LONGEST_LIST = 90;
 
@@ -43,15 +44,6 @@ function onLines(items: readonly string[]): string {
 function patternLiteral({ source, flags }: RegExp): string {
   if (/^[ -~]+$/.test(source) && !/\\[pP]/.test(source) && patternOf(source, 'u')) return `/${source}/${flags}`;
   return `new RegExp(${[source, ...(flags ? [flags] : [])].map(quote).join(', ')})`;
-}
-
-/** Nothing where JavaScript cannot read the pattern. */
-export function patternOf(source: string, flags: string): RegExp | undefined {
-  try {
-    return new RegExp(source, flags);
-  } catch {
-    return undefined;
-  }
 }
 
 /** The lines of a doc comment. Its text can neither end the comment nor give the compiler a directive. */

@@ -6,6 +6,8 @@ import { arrayOf, literal, objectOf } from './literal.js';
 
 export interface StepScope {
   readonly imports: Imports;
+  readonly className: string;
+  readonly propertyOf: (key: string) => string | undefined;
   readonly isDto: (className: string) => boolean;
   /** The class has the option `strict`, so no step needs its own. */
   readonly isStrictClass: boolean;
@@ -34,7 +36,7 @@ export function decoratorsOf(field: FieldSpec, scope: StepScope): string[] {
   return [
     mapFrom && imports.call('MapFrom', ...mapFrom.map(quote)),
     mapTo !== undefined && imports.call('MapTo', literal(mapTo)),
-    field.optional && field.defaultValue === undefined && imports.call('Optional'),
+    presenceOf(field, scope),
     type.nullable && imports.call('Nullable'),
     field.lazy && imports.call('Lazy'),
     transformFrom && imports.call('TransformFrom', callbackFor(transformFrom)),
@@ -43,6 +45,13 @@ export function decoratorsOf(field: FieldSpec, scope: StepScope): string[] {
     serialize && imports.call('Serialize', quote(serialize)),
     transformTo && imports.call('TransformTo', callbackFor(transformTo)),
   ].filter((step) => typeof step === 'string');
+}
+
+function presenceOf({ optional, defaultValue, requiredWith = [] }: FieldSpec, scope: StepScope): string | false {
+  const { imports, className, propertyOf } = scope;
+  if (requiredWith.length === 0) return optional && defaultValue === undefined && imports.call('Optional');
+  const test = requiredWith.map((key) => `dto.${propertyOf(key)} !== undefined`).join(' || ');
+  return imports.call('Required', `{ when: (dto: ${className}) => ${test} }`);
 }
 
 /** The method may be the user's own, with any type of parameter. */
@@ -62,9 +71,12 @@ function stepsOf(type: TypeSpec, scope: Scope): string[] {
 
 function withChecks({ kind, checks = [] }: TypeSpec, casters: readonly string[], { imports }: Scope): string[] {
   // These are about what was sent: the text of a date, or items that still have all their keys.
-  const comesFirst = ({ name }: Check) => name === 'Unique' || (kind === 'date' && name !== 'Range');
+  const comesFirst = ({ name }: Check) => name === 'Unique' || kind === 'day' || (kind === 'date' && name !== 'Range');
   const render = (check: Check) => {
-    const args = check.name === 'That' ? [check.test, quote(check.message)] : check.args.map(literal);
+    const args =
+      check.name === 'That'
+        ? [`(value: ${check.takes}) => ${check.test}`, quote(check.message)]
+        : check.args.map(literal);
     return `${imports.use('Assert')}.${check.name}(${args.join(', ')})`;
   };
   const last = checks.filter((check) => !comesFirst(check));

@@ -1,6 +1,6 @@
 import { instantOf } from '../fits.js';
 import type { Check, TypeSpec } from '../model.js';
-import { patternOf } from '../render/literal.js';
+import { needsUnicode, patternOf } from '../patterns.js';
 import { isText, optionalValue, type SchemaRecord } from './schema-record.js';
 
 export const RULE_KEYS = ['minLength', 'maxLength', 'min', 'max', 'pattern'];
@@ -9,9 +9,6 @@ type Kinds = readonly TypeSpec['kind'][];
 
 const isLength = (value: unknown): value is number => Number.isSafeInteger(value) && (value as number) >= 0;
 const isBound = (value: unknown): value is number | string => Number.isFinite(value) || instantOf(value) !== undefined;
-
-// JavaScript would read these of PHP as plain letters, and match something else.
-const PHP_ONLY = /(?<!\\)(?:\\\\)*\\[AzZhHRKQGXe]|\[:\^?[a-z]+:\]/;
 
 /** Adds a field's bounds and pattern to each part of its type that they can be about. */
 export function withRules(given: TypeSpec, record: SchemaRecord): TypeSpec {
@@ -74,8 +71,7 @@ function readPattern(text: string): RegExp {
   const source = body ?? text;
   // In JavaScript `$` always means what it does in PHP with `D`.
   const flags = given.replace(/[DS]/g, '');
-  const needsUnicode = /\\[pP]\{/.test(source) && !flags.includes('u');
-  const pattern = PHP_ONLY.test(source) ? undefined : patternOf(source, needsUnicode ? `${flags}u` : flags);
+  const pattern = patternOf(source, needsUnicode(source) && !flags.includes('u') ? `${flags}u` : flags);
   if (pattern) return pattern;
   throw new Error('pattern must be a regular expression that JavaScript can read');
 }
