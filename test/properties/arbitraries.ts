@@ -7,10 +7,25 @@ const seed = Number(process.env.SEED ?? (isFuzzing ? Date.now() : 20240506));
 
 /** Checks a property. `weight` scales the number of runs for one that is slow. */
 export function holds(name, arbitraries, predicate, weight = 1) {
-  const property = fc.property(...arbitraries, (...values) => void predicate(...values));
+  check(
+    name,
+    fc.property(...arbitraries, (...values) => void predicate(...values)),
+    weight,
+  );
+}
+
+export function holdsAsync(name, arbitraries, predicate, weight = 1) {
+  check(
+    name,
+    fc.asyncProperty(...arbitraries, async (...values) => void (await predicate(...values))),
+    weight,
+  );
+}
+
+function check(name, property, weight) {
   const run = async () => {
     for (let batch = 0; batch < (isFuzzing ? 40 : 1); batch++) {
-      fc.assert(property, { seed: seed + batch, numRuns: Math.ceil(1000 * weight) });
+      await fc.assert(property, { seed: seed + batch, numRuns: Math.ceil(1000 * weight) });
       // The classes that a batch made can be collected only once it has yielded.
       await new Promise((resolve) => setTimeout(resolve));
     }

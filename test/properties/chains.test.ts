@@ -1,143 +1,71 @@
 import {
-  ApplyNextIf,
-  ArrayFromCsv,
-  ArrayOf,
   Assert,
-  Base64,
   BaseDto,
-  BigInteger,
-  Bool,
-  CamelCase,
-  CastTo,
-  Collection,
   configure,
-  CsvFromArray,
-  DateTime,
-  DateTimeString,
   defineDto,
-  Dto,
-  DtoUnion,
-  Enum,
-  FailNextTo,
-  FailTo,
-  Field,
-  FirstOf,
-  Floating,
-  FromBase64,
+  DependsOn,
   FullDto,
   getCasterMetadata,
   Groups,
-  IfNull,
   Integer,
-  JsonDecode,
-  JsonEncode,
+  IntersectionType,
   Lazy,
-  LocalizedNumber,
-  Lowercase,
   MapFrom,
   MapTo,
   Nullable,
-  NullIf,
   Optional,
-  PerItem,
-  PerValue,
-  RemoveDiacritics,
-  ReplaceIf,
-  Rounded,
-  Secret,
-  Slug,
+  PartialType,
+  Required,
   Str,
-  TransformFrom,
   Trimmed,
-  Wrap,
+  tryFromArrayAsync,
 } from 'castchain';
+import { de } from 'castchain/messages';
 import { inspect } from 'node:util';
 import fc from 'fast-check';
 import { expect } from 'vitest';
-import { anyText, anyValue, holds } from './arbitraries.js';
+import { anyText, anyValue, holds, holdsAsync } from './arbitraries.js';
+import { chain, scalarCasters } from './random-chains.js';
 import { dtoWith } from '../support/cast.js';
-
-const Inner = defineDto({ n: [Integer()] });
-const thrower = CastTo((value) => value.a.b);
-const casters = [
-  Trimmed(),
-  Slug(),
-  Lowercase(),
-  CamelCase(),
-  RemoveDiacritics(),
-  Base64(),
-  FromBase64(),
-  Str(),
-  Floating(),
-  Floating({ locale: 'de' }),
-  Integer(),
-  BigInteger(),
-  Rounded(2),
-  LocalizedNumber('fr'),
-  Bool(),
-  DateTime(),
-  DateTime('dd.MM.yyyy'),
-  DateTimeString({ timeZone: 'Asia/Tokyo' }),
-  Enum([1, 'a']),
-  JsonDecode(),
-  JsonEncode(),
-  ArrayFromCsv(),
-  CsvFromArray(),
-  Dto(Inner),
-  DtoUnion('type', { a: Inner }),
-  IfNull(0),
-  NullIf(''),
-  ReplaceIf([1, {}], 'one'),
-  Field(Secret),
-  Field(URL),
-  ArrayOf('int'),
-  Collection((items) => new Set(items)),
-  TransformFrom(String),
-  Assert.Length({ max: 3 }),
-  Assert.Range({ min: 0 }),
-  Assert.Email(),
-  Assert.Url(),
-  Assert.In([[1]]),
-  thrower,
-];
-
-const { chain } = fc.letrec((tie) => ({
-  chain: fc.array(tie('step'), { minLength: 1, maxLength: 3 }),
-  step: fc.oneof(
-    { maxDepth: 2 },
-    { weight: 3, arbitrary: fc.constantFrom(...casters) },
-    fc
-      .tuple(tie('chain'), fc.constantFrom('fail', 'skip', 'null', 'keep'), fc.nat(5))
-      .map(
-        ([next, onError, kind]) =>
-          [
-            PerItem(next, { onError }),
-            PerValue(next, { onError }),
-            FirstOf(next),
-            Wrap([...next, FailTo(null)]),
-            FailNextTo('n/a', { next }),
-            ApplyNextIf(Boolean, next),
-          ][kind],
-      ),
-  ),
-}));
 
 class WithDefault extends FullDto {
   b = 'default';
 }
-const marks = fc.subarray([Optional(), Nullable(), Lazy(), MapFrom('x.y', 'a'), MapTo('out'), Groups('g')], {
-  maxLength: 2,
-});
+const marks = fc.subarray(
+  [
+    Optional(),
+    Nullable(),
+    Lazy(),
+    MapFrom('x.y', 'a'),
+    MapTo('out'),
+    Groups('g'),
+    DependsOn('b'),
+    Required({ when: (dto) => dto.b === 'default' }),
+  ],
+  {
+    maxLength: 2,
+  },
+);
 const options = fc.record(
   {
     partial: fc.boolean(),
     unknownKeys: fc.constant('reject'),
     groups: fc.constant(['g']),
     locale: fc.constant('de'),
+    strict: fc.boolean(),
+    blank: fc.constant('absent'),
+    deepPartial: fc.boolean(),
+    messages: fc.constant(de),
     keyType: fc.constantFrom('dashed', 'loose'),
   },
   { requiredKeys: [] },
 );
+const DERIVATIONS = [
+  (Class) => Class,
+  (Class) => Class,
+  (Class) => PartialType(Class),
+  (Class) => IntersectionType(Class, defineDto({ c: [Optional(), Str()] }, { base: FullDto })),
+];
 const picture = (value) => inspect(value, { depth: 10, showHidden: false, maxStringLength: null });
 
 function outcome(Class, input, callOptions) {
@@ -151,22 +79,29 @@ function outcome(Class, input, callOptions) {
   }
 }
 
+const anyInput = fc.oneof(
+  { weight: 9, arbitrary: fc.record({ a: anyValue, b: anyValue }, { requiredKeys: [] }) },
+  anyValue,
+);
+
 holds(
   'any input gives a value or issues, stays unchanged, and both loops agree',
   [
     marks,
     chain,
     chain,
-    fc.oneof({ weight: 9, arbitrary: fc.record({ a: anyValue, b: anyValue }, { requiredKeys: [] }) }, anyValue),
+    fc.constantFrom([], [], [Assert.Compare('<=', 'b')], [Assert.Compare('==', 'b')]),
+    fc.constantFrom(...DERIVATIONS),
+    anyInput,
     fc.option(options, { nil: undefined, freq: 2 }),
   ],
-  (own, a, b, input, callOptions) => {
-    const Class = defineDto({ a: [...own, ...a], b }, { base: WithDefault });
+  (own, a, b, comparison, derive, input, callOptions) => {
+    const Class = derive(defineDto({ a: [...own, ...a, ...comparison], b }, { base: WithDefault }));
     const before = picture(input);
     const [generated, plain] = [true, false].map((codegen) => {
       configure({ codegen });
       expect(getCasterMetadata(Class).engine).toBe(codegen ? 'generated' : 'closures');
-      // Without options, the second call takes the short way that the first one prepares.
+      // The second call finds the loop that the first one built.
       const [first, second] = [1, 2].map(() => picture(outcome(Class, input, callOptions)));
       expect(second).toBe(first);
       return first;
@@ -177,9 +112,25 @@ holds(
   0.5,
 );
 
+holdsAsync(
+  'steps that wait and accept everything change no outcome',
+  [chain, anyInput, options],
+  async (steps, input, callOptions) => {
+    const checks = [Assert.That(() => true, 'never'), Assert.Async(async () => true, 'never')];
+    const [plain, waiting] = checks.map((last) =>
+      defineDto({ a: [...steps, last], b: [Optional(), Trimmed(), last] }, { name: 'Same' }),
+    );
+    const seen = ({ value, issues }) => picture(issues ?? { ...value });
+    expect(seen(await tryFromArrayAsync(waiting, input, callOptions))).toBe(
+      seen(plain.tryFromArray(input, callOptions)),
+    );
+  },
+  0.3,
+);
+
 holds(
   'no built-in throws, or gives NaN, -0 or an invalid date',
-  [fc.constantFrom(...casters.slice(0, 19)), anyValue],
+  [fc.constantFrom(...scalarCasters), anyValue],
   (step, value) => {
     const result = dtoWith([step]).tryFromArray({ value });
     expect(result.issues?.filter(({ code }) => code === 'cast_failed' && typeof value !== 'object') ?? []).toEqual([]);

@@ -3,7 +3,7 @@ import { takesList } from '../../chain/node.js';
 import { tooDeep } from '../../chain/refusals.js';
 import type { ChainMode } from '../../chain/site.js';
 import { isBlank } from '../../chain/values.js';
-import { addNotes, type Notes } from '../instance/notes.js';
+import { addNotes, NO_NOTES, type Notes } from '../instance/notes.js';
 import { contextOf } from '../plan/context.js';
 import { generate, orStop, quote, readSource } from '../plan/generate.js';
 import type { Field, Load, Slot } from '../plan/types.js';
@@ -19,11 +19,10 @@ const MOST_SHARED_NOTES = 256;
 
 /** The plain loop unrolled. It assigns a good value itself, and leaves every other case to the same rules. */
 export function generatedLoop(reader: Reader, { isForm }: ChainMode): Load | undefined {
-  const { plan, slots, partialFields } = reader;
+  const { plan, slots, partialFields, gaps } = reader;
   if (reader.slotsFor) return undefined;
   const defaults = slots.flatMap(({ field }) => (field.initial === undefined ? [] : field.name));
-  const isPartial = partialFields.length > 0;
-  const isBare = isPartial && canSkipConstructor(plan.Class, partialFields);
+  const isBare = partialFields.length > 0 && canSkipConstructor(plan.Class, partialFields);
   const bindings: Record<string, unknown> = {
     ...{
       plan,
@@ -31,7 +30,7 @@ export function generatedLoop(reader: Reader, { isForm }: ChainMode): Load | und
       Class: plan.Class,
       prototype: plan.Class.prototype as object,
       deepest: limits.depth,
-      notesFor: notesByMask(defaults, isPartial),
+      notesFor: notesByMask(defaults, { ...NO_NOTES, ...gaps }),
     },
     ...{ contextOf, readField, settle, addNotes, rejectUnknownKeys, runPostLoad, complete, thrownIn, tooDeep },
   };
@@ -58,7 +57,7 @@ export function generatedLoop(reader: Reader, { isForm }: ChainMode): Load | und
     'fields: {',
     ...fields,
     '}',
-    `${isPartial ? '' : 'if (supplied !== 0) '}addNotes(dto, notesFor(supplied));`,
+    `${gaps ? '' : 'if (supplied !== 0) '}addNotes(dto, notesFor(supplied));`,
     ...(reader.afterFields ? ['failed = reader.afterFields(failed, context);'] : []),
     ...(reader.rejectsUnknownKeys ? unknownKeysSource(slots) : []),
     '} catch (error) { return thrownIn(plan, error); }',
@@ -120,12 +119,11 @@ function completionSource({ plan, partialFields }: Reader, isBare: boolean): str
   return [...names.map((name) => `if (dto[${name}] === undefined) delete dto[${name}];`), 'return dto;'];
 }
 
-function notesByMask(names: readonly string[], isPartial: boolean): (mask: number) => Notes {
+function notesByMask(names: readonly string[], base: Notes): (mask: number) => Notes {
   const known: Notes[] = [];
   const notesFor = (mask: number): Notes => ({
+    ...base,
     supplied: names.filter((_, bit) => bit < MOST_BITS && mask & (1 << bit)),
-    tag: undefined,
-    isPartial,
   });
   return (mask) => (mask < MOST_SHARED_NOTES ? (known[mask] ??= notesFor(mask)) : notesFor(mask));
 }

@@ -1,11 +1,9 @@
 import { DtoConfigError } from '../../chain/errors.js';
-import { isFailure } from '../../chain/failure.js';
 import { limits } from '../../chain/limits.js';
 import { tooDeep } from '../../chain/refusals.js';
-import { changeNotes } from '../instance/notes.js';
 import { contextOf } from '../plan/context.js';
 import { classWaits, waitingPlaceIn } from '../plan/nesting.js';
-import { isInGroups, scopeOfField, sharedLoop } from '../plan/scope.js';
+import { scopeOfField, sharedLoop } from '../plan/scope.js';
 import type { Load, Scope } from '../plan/types.js';
 import { generatedLoop } from './generated-loop.js';
 import { modeOf, readerOf, type Reader } from './slots.js';
@@ -29,23 +27,8 @@ export function loopFor(scope: Scope, reader: Reader): Load {
     slot,
     modeOf(scopeOfField(scope, field).options),
   ]);
-  const shape = ['in', slots, reader.partialFields.length, reader.rejectsUnknownKeys];
-  const loop = sharedLoop(scope.plan, shape, () => generatedLoop(reader, modeOf(scope.options)) ?? plainLoop(reader));
-  return notingGaps(scope, loop);
-}
-
-/** Getters and `toEntity` must know why a field is unset, which the instance's values do not tell. */
-function notingGaps(scope: Scope, loop: Load): Load {
-  const unloaded = scope.plan.fields.flatMap((field) =>
-    field.optional && !isInGroups(field, scope) ? field.name : [],
-  );
-  const gaps = { unloaded, isPatch: scope.options.deepPartial };
-  if (unloaded.length === 0 && !gaps.isPatch) return loop;
-  return (call, input, tagKey) => {
-    const dto = loop(call, input, tagKey);
-    if (!isFailure(dto)) changeNotes(dto, gaps);
-    return dto;
-  };
+  const shape = ['in', slots, reader.partialFields.length, reader.rejectsUnknownKeys, reader.gaps];
+  return sharedLoop(scope.plan, shape, () => generatedLoop(reader, modeOf(scope.options)) ?? plainLoop(reader));
 }
 
 /** A check must never be skipped. */

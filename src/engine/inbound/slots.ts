@@ -4,6 +4,7 @@ import type { ChainMode } from '../../chain/site.js';
 import { haveSameItems } from '../../chain/values.js';
 import { pathOf } from '../../data/key-path.js';
 import { loosen } from '../../data/loose-keys.js';
+import type { Notes } from '../instance/notes.js';
 import { inputKeysOf } from '../plan/keys.js';
 import { isInGroups, scopeOfField } from '../plan/scope.js';
 import type { Arrangement, Field, InputKey, Plan, Scope, Settings, Slot } from '../plan/types.js';
@@ -14,10 +15,14 @@ export interface Reader extends Arrangement {
   readonly plan: Plan;
   /** The fields that get no default, and no property unless they are sent. */
   readonly partialFields: readonly Field[];
+  /** Why fields may be unset, which getters and `toEntity` must know. Nothing where every field is loaded. */
+  readonly gaps: Gaps | undefined;
   readonly rejectsUnknownKeys: boolean;
   /** Set under loose keys. It matches them once for all the rows that have one header. */
   readonly slotsFor: ((header: readonly string[]) => readonly Slot[]) | undefined;
 }
+
+type Gaps = Pick<Notes, 'isPartial' | 'isPatch' | 'unloaded'>;
 
 /** Gives a field with its chain compiled for a mode. */
 type Variant = (field: Field, mode: ChainMode) => Field;
@@ -29,10 +34,14 @@ export function readerOf(scope: Scope, variantOf: Variant = (field, mode) => fie
     filled.filter((field) => isInGroups(field, scope)).map((field) => slotOf(field, scope, variantOf)),
   );
   const arranged = plan.arrange?.(slots) ?? { slots };
+  const partialFields = filled.filter((field) => isPartialIn(field, scope));
+  const unloaded = filled.flatMap((field) => (field.optional && !isInGroups(field, scope) ? field.name : []));
+  const isPartial = partialFields.length > 0;
   return {
     plan,
     ...arranged,
-    partialFields: filled.filter((field) => isPartialIn(field, scope)),
+    partialFields,
+    gaps: isPartial || unloaded.length > 0 ? { isPartial, isPatch: options.deepPartial, unloaded } : undefined,
     rejectsUnknownKeys: options.unknownKeys === 'reject',
     slotsFor: slots.some(({ keys }) => keys[0].loose) ? byHeader(arranged.slots) : undefined,
   };

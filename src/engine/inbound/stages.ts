@@ -18,9 +18,9 @@ import { rejectUnknownKeys } from './unknown-keys.js';
 
 // The stages of a load. Both loops, a merge and an async call are put together from these.
 
-export function newInstance({ plan, partialFields }: Reader): Values {
+export function newInstance({ plan, partialFields, gaps }: Reader): Values {
   const dto = new plan.Class();
-  if (partialFields.length > 0) changeNotes(dto, { isPartial: true });
+  if (gaps) changeNotes(dto, gaps);
   for (const { name, initial } of partialFields) if (initial !== undefined) dto[name] = undefined;
   return dto;
 }
