@@ -27,6 +27,7 @@ export { IntersectionType } from './dto/derived/IntersectionType.js';
 export { OmitType } from './dto/derived/OmitType.js';
 export { PartialType } from './dto/derived/PartialType.js';
 export { PickType } from './dto/derived/PickType.js';
+export type { FormValues } from './dto/form/values.js';
 export { FullDto } from './dto/FullDto.js';
 export { ImmutableDto } from './dto/ImmutableDto.js';
 export { Mapper } from './dto/Mapper.js';
