@@ -1,44 +1,58 @@
 import { Async } from '../../casters/assert/Async.js';
 import type { FieldPlace } from '../chain/contract.js';
+import { DtoConfigError } from '../chain/errors.js';
 import { fail, type Failure } from '../chain/failure.js';
 import { aBoolean, aFunction, expectArgument, checkOptions } from '../chain/options.js';
 import { refusePromise } from '../chain/protect.js';
 import type { Step, Unchanged } from '../chain/step.js';
-import { isList, isMap } from '../chain/values.js';
+import { isList, isMap, type Values } from '../chain/values.js';
 import { defineCaster, stepFrom } from '../engine/declare/define.js';
 
 import { messageOf, rulesOf, type ConstraintRule, type Decorator } from './constraint-rules.js';
-import { objectSoFar } from './object-so-far.js';
+import { objectSoFar, requiredWhen } from './other-fields.js';
 
-type Factory = (decorator: Decorator, options?: { async?: boolean }) => Step<unknown, Unchanged, false>;
+interface ConstraintOptions {
+  /** Makes it a step that waits. */
+  async?: boolean;
+  /** Asks the check whether the field may be absent. */
+  checksAbsent?: boolean;
+}
+
+type Factory = (decorator: Decorator, options?: ConstraintOptions) => Step<unknown, Unchanged, false>;
 
 /**
- * Runs a check that was written for class-validator, with its options and its message. With `async`, it is a step
- * that waits.
+ * Runs a check that was written for class-validator, with its options and its message.
  *
  * @example
  * \@Constraint(Validate(IsAfter1970)) date!: string;
  */
 export const Constraint = /* @__PURE__ */ defineCaster<Factory>('Constraint', (decorator, options = {}) => {
   expectArgument('its argument', decorator, aFunction);
-  checkOptions(options, { async: aBoolean });
-  return { resolve: (place) => (options.async ? waitingCheck : check)(rulesOf(decorator, place), place) };
+  checkOptions(options, { async: aBoolean, checksAbsent: aBoolean });
+  if (options.async && options.checksAbsent) throw new DtoConfigError('cannot wait for a field that is absent.');
+  return { resolve: (place) => (options.async ? waitingCheck : check)(rulesOf(decorator, place), place, options) };
 });
 
-function check(rules: readonly ConstraintRule[], place: FieldPlace) {
+function check(rules: readonly ConstraintRule[], place: FieldPlace, { checksAbsent }: ConstraintOptions) {
+  const failureOf = (value: unknown, object: object) => {
+    for (const rule of rules) {
+      const { verdicts, failure } = run(rule, value, object, place);
+      for (const verdict of verdicts) refusePromise(verdict, 'Constraint, without { async: true },', place);
+      if (!verdicts.every(Boolean)) return failure();
+    }
+    return undefined;
+  };
+  const checkAbsent = (dto: Values) => {
+    const failure = failureOf(dto[place.field], dto);
+    // Thrown, it is reported with its own code and message in place of "is required".
+    if (failure) throw failure as unknown;
+  };
   return stepFrom({
     keepsType: true,
     givesNull: true,
     schema: {},
-    cast(value, context) {
-      const object = objectSoFar(context, place.field, value);
-      for (const rule of rules) {
-        const { verdicts, failure } = run(rule, value, object, place);
-        for (const verdict of verdicts) refusePromise(verdict, 'Constraint, without { async: true },', place);
-        if (!verdicts.every(Boolean)) return failure();
-      }
-      return value;
-    },
+    marks: checksAbsent ? requiredWhen(checkAbsent) : {},
+    cast: (value, context) => failureOf(value, objectSoFar(context, place.field, value)) ?? value,
   });
 }
 

@@ -19,7 +19,5 @@ const ONE_OR_MANY: Container = {
  */
 export const OneOrMany = /* @__PURE__ */ defineModifier<Factory>('OneOrMany', (steps, options) => ({
   ...eachModifier(ONE_OR_MANY, steps, options),
-  // The engine would take a single value for a collection of parts.
-  handsOn: undefined,
   reverse: ONE_OR_MANY.each as never,
 }));

@@ -27,6 +27,7 @@ export const Transform = /* @__PURE__ */ defineModifier<Factory>('Transform', (t
     neverThrows: true,
     keepsType: false,
     takesList: false,
+    handsOn: 'value',
     modify(queue, chain, site) {
       const check = buildCasterChain(queue.take(steps), site);
       const run = protect(

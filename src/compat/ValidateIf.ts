@@ -1,32 +1,47 @@
 import { buildCasterChain } from '../chain/build.js';
 import type { Message } from '../chain/issue.js';
-import { aFunction, expectArgument } from '../chain/options.js';
+import { aBoolean, aFunction, aMessage, checkOptions, expectArgument } from '../chain/options.js';
 import { pipe } from '../chain/pipe.js';
 import { refusePromise } from '../chain/protect.js';
 import type { AnyStep, Step } from '../chain/step.js';
-import { Chain } from '../dto/Chain.js';
-import { Required } from '../dto/Required.js';
 import { defineModifier } from '../engine/declare/define.js';
 
-import { objectSoFar } from './object-so-far.js';
+import { objectSoFar, requiredWhen } from './other-fields.js';
 
-type Condition = (object: unknown, value: unknown) => unknown;
+type Condition<Dto = object, Value = unknown> = (object: Dto, value: Value) => unknown;
 
 interface ValidateIfOptions {
   /** With `false`, an absent field is no issue even where the condition holds. */
   required?: boolean;
   /** The message for a field that is required and absent. */
-  message?: Message;
+  requiredMessage?: Message;
 }
 
-const checkedIf = /* @__PURE__ */ defineModifier('ValidateIf', (condition: Condition, steps: readonly AnyStep[]) => {
-  expectArgument('its condition', condition, aFunction);
+type Factory = <Dto = object, Value = unknown>(
+  condition: Condition<Dto, Value>,
+  steps: readonly AnyStep[],
+  options?: ValidateIfOptions,
+) => Step<unknown>;
+
+/**
+ * Requires a field and runs `steps` on it only where `condition(object, value)` holds, as class-validator's
+ * `ValidateIf` does. Elsewhere any value passes unchecked, so prefer `Required({ when })` in new code.
+ */
+export const ValidateIf = /* @__PURE__ */ defineModifier<Factory>('ValidateIf', (given, steps, options = {}) => {
+  expectArgument('its condition', given, aFunction);
+  checkOptions(options, { required: aBoolean, requiredMessage: aMessage });
+  const condition = given as Condition;
+  const { required = true, requiredMessage } = options;
   return {
     conditional: true,
     givesNull: true,
+    handsOn: 'value',
+    marks: required ? { ...requiredWhen((dto) => condition(dto, undefined)), requiredMessage } : {},
     modify(queue, chain, site) {
       const check = buildCasterChain(queue.take(steps), site, { whole: true });
       return pipe(chain, (value, context) => {
+        // A transform has made it absent.
+        if (value === undefined) return value;
         const holds = condition(objectSoFar(context, site.field, value), value);
         refusePromise(holds, 'the condition', site);
         return holds ? check(value, context) : value;
@@ -35,21 +50,3 @@ const checkedIf = /* @__PURE__ */ defineModifier('ValidateIf', (condition: Condi
     schema: {},
   };
 });
-
-/**
- * Requires a field and runs `steps` on it only where `condition(object, value)` holds, as class-validator's
- * `ValidateIf` does. Elsewhere any value passes unchecked, so prefer `Required({ when })` in new code.
- */
-export function ValidateIf<Dto = object, Value = unknown>(
-  condition: (object: Dto, value: Value) => unknown,
-  steps: readonly AnyStep[],
-  { required = true, message }: ValidateIfOptions = {},
-): Step<unknown> {
-  const holds = condition as Condition;
-  const checked = checkedIf(holds, steps);
-  if (!required) return checked;
-  return Chain(
-    Required({ when: (dto) => Boolean(holds(dto, undefined)), message }),
-    checked,
-  ) as unknown as Step<unknown>;
-}

@@ -37,13 +37,10 @@ describe('the built-in validators', () => {
     const decorators = Object.keys(classValidator).filter((name) =>
       /^(?:Is|Array|Min|Max|Not|Length|Contains|Equals|Matches)[A-Za-z\d]*$/.test(name),
     );
+    const argumentOf = (name) =>
+      /In$|Contains$/.test(name) ? "['a']" : classValidator[name].length > 1 && name !== 'IsMACAddress' ? '3' : '';
     const kept = decorators.filter((name) =>
-      convert(
-        `class A { @${name}(${/In$|Contains$/.test(name) ? "['a']" : '3'}) a: any; }`.replace(
-          /\(3\)/,
-          classValidator[name].length > 1 ? '(3)' : '()',
-        ),
-      ).text.includes('Constraint('),
+      convert(`class A { @${name}(${argumentOf(name)}) a: any; }`).text.includes('Constraint('),
     );
     expect(kept.sort()).toEqual([
       'ArrayUnique',
@@ -179,7 +176,7 @@ describe('calls', () => {
     export class A { @IsInt() port!: number; @IsOptional() @IsObject() @ValidateNested() @Type(() => Inner) inner?: Inner; }
     class Env { @IsInt() port!: number; }
     class View { @Expose() port!: number; secret?: string; }
-    const paths = (errors: any[]): unknown => errors.map((error) => [error.property, paths(error.children)]);
+    const paths = (errors: any[]): unknown => errors.map((error) => [error.property, paths(error.children ?? [])]);
 
     export function pair(body: object) {
       const dto: A = plainToInstance(A, body);

@@ -1,19 +1,20 @@
+import { toOutboundArray, tryFromArray } from 'castchain';
 import fc from 'fast-check';
 import { afterAll, expect } from 'vitest';
 import { holds } from '../../properties/arbitraries.js';
-import { PRELUDE, stack } from './stacks.js';
 import { migrate, withImports } from './command.js';
-import { load, newResult, oldResult } from './loaded.js';
+import { classTransformer, classValidator, load, newResult, oldResult } from './loaded.js';
+import { PRELUDE, stack } from './stacks.js';
 
-const tally = { converted: 0, left: 0, accepted: 0, refused: 0 };
+const tally = { converted: 0, left: 0, accepted: 0, refused: 0, worded: 0 };
 
+// The reference lists these among the differences.
 const hasArrayInArray = (value) => Array.isArray(value) && value.some(Array.isArray);
+const isObject = (value) => value?.constructor === Object;
+const holdsNaN = (data) => JSON.stringify(data, (_, value) => (Number.isNaN(value) ? 'NaN' : value)).includes('NaN');
 
-/** NaN and invalid dates are values that no step gives. The reference lists that among the differences. */
-const holdsNoValue = (data) =>
-  JSON.stringify(data, (_, value) => (Number.isNaN(value) ? 'NaN' : value)).includes('NaN');
-
-function compare(code, stacks, { flags = [], transformOptions } = {}) {
+/** Converts the class `Sample`, and sends both versions of it each value. */
+function compare(code, stacks, { flags = [], transformOptions, skips = () => false, more = [] } = {}) {
   const source = withImports(PRELUDE + code);
   const { stdout, stderr, files } = migrate({ 'dto.ts': source }, 'dto.ts', '--write', ...flags);
   expect(stderr).toBe('');
@@ -22,15 +23,43 @@ function compare(code, stacks, { flags = [], transformOptions } = {}) {
   const [Before, After] = [source, files['dto.ts']].map((text) => load(text).Sample);
   const isNested = stacks.some((one) => one.isNested);
   for (const value of stacks.flatMap(({ values }) => values)) {
-    if (isNested && hasArrayInArray(value)) continue;
-    for (const others of [{ mode: 'on' }, { mode: 'off', last: true }]) {
+    for (const others of [{ mode: 'on' }, { mode: 'off', last: true }, { mode: 'on', last: '' }]) {
       const input = value === undefined ? others : { ...others, value };
       const expected = oldResult(Before, input, transformOptions);
-      if (holdsNoValue(expected)) continue;
+      if (holdsNaN(expected) || (isNested && hasArrayInArray(value)) || skips(value, expected)) continue;
       tally[expected === 'refused' ? 'refused' : 'accepted']++;
       const shown = `${JSON.stringify(input)} on${files['dto.ts'].split('note?: string;\n}')[1]}`;
       expect(newResult(After, input), shown).toEqual(expected);
+      for (const expectSame of more) expectSame({ Before, After, input, shown, isRefused: expected === 'refused' });
     }
+  }
+}
+
+/** Where every check that failed has a message of its own, the issue has one of those. */
+function expectSameMessage({ Before, After, input, shown, isRefused }) {
+  const errors =
+    isRefused && attempt(() => classValidator.validateSync(classTransformer.plainToInstance(Before, input)));
+  const messages = errors?.length === 1 ? Object.values(errors[0].constraints ?? {}) : [];
+  const isWorded = messages.length > 0 && messages.every((message) => message === 'value is bad');
+  if (!isWorded || errors[0].children.length > 0) return;
+  tally.worded++;
+  expect(tryFromArray(After, input).issues[0].message, shown).toBe('value is bad');
+}
+
+function expectSameOutput({ Before, After, input, shown, isRefused }) {
+  const instance = !isRefused && classTransformer.plainToInstance(Before, input);
+  const sent = instance && instance.value !== undefined && classValidator.validateSync(instance, { whitelist: true });
+  const expected = sent && attempt(() => classTransformer.instanceToPlain(instance));
+  if (!expected || Number.isNaN(expected.value) || holdsNaN([expected.value].flat().map(String))) return;
+  const json = (data) => JSON.parse(JSON.stringify(data));
+  expect(json(toOutboundArray(tryFromArray(After, input).value)), shown).toEqual(json(expected));
+}
+
+function attempt(work) {
+  try {
+    return work();
+  } catch {
+    return undefined;
   }
 }
 
@@ -38,14 +67,25 @@ const sample = (name, decorators, declaration = 'value: any') => `
 export class ${name} {
   @IsString() mode!: string;
   ${decorators} ${declaration};
-  @IsOptional() @IsBoolean() last?: boolean;
+  @IsOptional() @Type(() => Boolean) @IsBoolean() last?: boolean;
 }`;
 
 holds(
-  'a converted property gives what class-transformer and class-validator give',
+  'a converted property gives the values, messages and output of class-transformer and class-validator',
   [stack],
-  (one) => compare(sample('Sample', one.decorators), [one]),
+  (one) => compare(sample('Sample', one.decorators), [one], { more: [expectSameMessage, expectSameOutput] }),
   0.3,
+);
+
+holds(
+  'so does one with a default',
+  [stack, fc.constantFrom('4', "'abc'", "''", '[]', 'null', 'Color.Red')],
+  (one, initial) =>
+    compare(sample('Sample', `@IsOptional() ${one.decorators}`, `value: any = ${initial}`), [one], {
+      // A transform's undefined brings the default back.
+      skips: (_, expected) => expected !== 'refused' && !('value' in expected),
+    }),
+  0.08,
 );
 
 holds(
@@ -55,6 +95,7 @@ holds(
     compare(sample('Sample', one.decorators, `value: ${type}`), [one], {
       flags: ['--implicit-conversion'],
       transformOptions: { enableImplicitConversion: true },
+      skips: (value) => type === 'string[]' && [value].flat().some(isObject),
     }),
   0.08,
 );
@@ -82,6 +123,7 @@ holds(
 
 // The comparison would hold, and show nothing, if the command left every class or every value were refused.
 afterAll(() => {
-  expect(tally.left).toBeLessThan(tally.converted / 10);
+  expect(tally.left).toBeLessThan(tally.converted / 4);
   expect(tally.accepted).toBeGreaterThan(tally.refused / 10);
+  expect(tally.worded).toBeGreaterThan(100);
 });

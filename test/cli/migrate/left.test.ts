@@ -36,10 +36,17 @@ describe('a class stays', () => {
     ['class A { @Exclude() password!: string; }', 'none of its properties would be a field'],
     ['class A { @IsString() get a() { return 1; } }', 'neither a plain property nor an exposed getter'],
     ['class A { @Expose() a!: string; constructor(from: object) {} }', 'its constructor takes arguments'],
-    ['class A { @Validate(Rule) a?: string; }', 'only a custom check decides whether a may be absent'],
+    ['class A { @Validate(One) @Validate(Other) a?: string; }', 'only custom checks decide whether a may be absent'],
     [
-      'class A { @ValidateIf((o) => o.b > 1) @IsInt() a!: number; @Type(() => Number) b!: number; }',
-      'Declare b before a',
+      'class Rule { validate() { return getMetadataStorage(); } } class A { @Validate(Rule) a!: string; }',
+      'looks at the other decorators of its class',
+    ],
+    [
+      `class A {
+        @ValidateIf((o) => o.b > 1) @Type(() => Number) @IsInt() a!: number;
+        @ValidateIf((o) => o.a > 1) @Type(() => Number) @IsInt() b!: number;
+      }`,
+      'a rule of b may read a, which is converted only after it',
     ],
     ['class A { @ValidateIf((o) => !o.other) @IsInt() a!: number; }', 'reads other, which is no field'],
     ["import { Base } from 'other'; class A extends Base { @IsString() a!: string; }", 'it extends Base'],

@@ -1,6 +1,7 @@
 import 'reflect-metadata';
 import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
+import * as nest from '@nestjs/common';
 import * as mappedTypes from '@nestjs/mapped-types';
 import * as castchain from 'castchain';
 import * as checks from 'castchain/checks';
@@ -21,6 +22,7 @@ const MODULES = {
   'castchain/compat': compat,
   'class-validator': classValidator,
   'class-transformer': classTransformer,
+  '@nestjs/common': nest,
   '@nestjs/mapped-types': mappedTypes,
 };
 

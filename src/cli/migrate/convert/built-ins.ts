@@ -84,7 +84,10 @@ const BUILT_INS: Readonly<Record<string, BuiltIn>> = {
 
   IsDefined: { arity: 0, steps: ({ message }) => (message ? assert('NotIn', message, '[null]') : []) },
   // `Assert.NotEmpty` would also refuse spaces, `[]` and `{}`.
-  IsNotEmpty: { arity: 0, steps: ({ message }) => assert('NotIn', message ?? "message: 'must not be empty'", "['']") },
+  IsNotEmpty: {
+    arity: 0,
+    steps: ({ message }) => assert('NotIn', message ?? "message: 'must not be empty'", "['', null]"),
+  },
   IsEmpty: { arity: 0, passesMissing: true, steps: ({ message }) => assert('In', message, "['']") },
   Equals: { arity: 1, steps: scalar('In') },
   NotEquals: { arity: 1, passesMissing: true, steps: scalar('NotIn') },

@@ -13,11 +13,13 @@ import {
   fileOf,
   is,
   isFunction,
+  isInside,
   parentOf,
   referencesIn,
   startOf,
   textOf,
 } from '../source/ast.js';
+import { declarationOf } from '../source/bindings.js';
 import { constantOf } from '../source/constants.js';
 import { hasChecks } from './nested.js';
 import { optionOf } from './setting.js';
@@ -132,7 +134,9 @@ function convertPair(
     throw byHand(validation, `this ${name} is not a statement of its own`, 'fromArray');
   }
   const { errors, edits } = takeErrors(result, rejects, declarator);
-  const pattern = object(binding('instance', declarator.id.name), binding('errors', errors));
+  const isUsed = fileOf(cast).references.some((one) => !isInside(one, subject) && declarationOf(one) === declarator);
+  const isExported = ancestorsOf(declarator).some((above, level) => level === 1 && is(above, 'ExportNamedDeclaration'));
+  const pattern = object((isUsed || isExported) && binding('instance', declarator.id.name), binding('errors', errors));
   return [
     between(cast, startOf(declarator), startOf(cast), `${pattern} = `),
     between(cast, endOf(cast), endOf(declarator), ''),

@@ -2,7 +2,6 @@ import { call, compat, IMPORT_MARK, list, main, object } from '../edit/code.js';
 import type { ValueType } from './built-ins.js';
 import type { Check } from './checks.js';
 import { strictStep } from './steps.js';
-import { besideOthers } from './together.js';
 
 /** The step that casts a nested object. `isBare` says that no earlier step or rule keeps blank text from it. */
 export type Nested = (isBare: boolean) => string[];
@@ -20,7 +19,7 @@ export const isPresence = ({ rule, each }: Check): boolean => PRESENCE.includes(
 
 /** The steps for all the checks of a property. castchain stops at the first that fails, so the order matters. */
 export function chainOf(checks: readonly Check[], nested: Nested | undefined, swallowsBlank: boolean): string[] {
-  const native = checks.filter(({ kept }) => !kept).map((check) => besideOthers(check, checks));
+  const native = checks.filter(({ kept }) => !kept);
   const whole = native.filter(({ each }) => !each);
   const items = native.filter(({ each }) => each);
   const isOf = (wanted: ValueType) => whole.some(({ type, needs }) => (type ?? needs) === wanted);

@@ -2,7 +2,7 @@ import type * as t from '@babel/types';
 import { isPlainRecord } from '../../../chain/values.js';
 import { call, compat, object } from '../edit/code.js';
 import { Obstacle, type Rule } from '../read/model.js';
-import { calleeOf, waits } from '../read/rules.js';
+import { calleeOf, readsMetadata, waits } from '../read/rules.js';
 import { is, isFunction, nodesIn, textOf } from '../source/ast.js';
 import { constantOf, expressionOf, isLeftOut, propertiesOf } from '../source/constants.js';
 import { builtInNamed, type BuiltIn } from './built-ins.js';
@@ -15,7 +15,7 @@ export interface Check extends Pick<BuiltIn, 'type' | 'needs' | 'passesMissing'>
   readonly steps: readonly string[];
   readonly each: boolean;
   readonly message: string | undefined;
-  /** It still runs on class-validator, under `Constraint` . */
+  /** It still runs on class-validator, under `Constraint`. */
   readonly kept?: 'sync' | 'async';
   /** Whether it is sure to refuse this constant. */
   readonly refuses: (value: unknown) => boolean;
@@ -48,17 +48,29 @@ const allowsUndefined = ({ name, args: [allowed] }: Rule) =>
 
 function kept(rule: Rule): Check {
   for (const node of rule.args.flatMap((arg) => nodesIn(arg))) if (is(node, 'ObjectExpression')) optionsOf(rule, node);
+  if (readsMetadata(rule)) {
+    const reason = `@${textOf(calleeOf(rule.call))} looks at the other decorators of its class`;
+    throw new Obstacle(rule.call, reason, 'Make the check work without getMetadataStorage.');
+  }
   const isAsync = waits(rule);
-  const step = call(compat('Constraint'), textOf(rule.call), object(isAsync && 'async: true'));
   return {
     rule,
-    steps: [step],
+    steps: [constraintStep(rule, isAsync && 'async: true')],
     each: false,
     message: undefined,
     kept: isAsync ? 'async' : 'sync',
     refuses: () => false,
   };
 }
+
+const constraintStep = (rule: Rule, option: string | false) =>
+  call(compat('Constraint'), textOf(rule.call), object(option));
+
+/** The same kept check, which also says whether its field may be absent. */
+export const askedWhenAbsent = (check: Check): Check => ({
+  ...check,
+  steps: [constraintStep(check.rule, 'checksAbsent: true')],
+});
 
 /** Three decorators let their options take the place of an argument that is left out. */
 function splitArguments(

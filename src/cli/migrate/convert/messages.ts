@@ -15,7 +15,7 @@ export function messageEntry(
   constraints: readonly (t.Node | undefined)[],
 ): string | undefined {
   const node = expressionOf(message);
-  const entry = (code: string) => (code === 'message' ? code : `message: ${code}`);
+  const entry = (code: string) => `message: ${code}`;
   if (isFunction(node)) {
     const isPlain = node.params.length === 0 && !TOKEN.test(textOf(node)) && !is(node, 'ObjectMethod');
     return isPlain ? entry(textOf(message)) : undefined;

@@ -18,6 +18,8 @@ export interface Nesting {
   readonly steps?: Nested;
   /** The classes that the steps cast into. */
   readonly holds: readonly SourceClass[];
+  /** Whether they are a union, with another class for unknown tags. */
+  readonly hasFallback?: boolean;
   readonly notes: readonly Note[];
 }
 
@@ -156,7 +158,7 @@ function unionNesting(
   const isKnown = `(item: any) => ${list(tags.map(textOf))}.includes(item?.[${quote(key)}])`;
   const other = call(main('Dto'), `() => ${textOf(named)}`, object(message));
   const steps = [call(main('SkipNextIf'), isKnown, list([other])), call(main('ApplyNextIf'), isKnown, list([step]))];
-  return { steps: guarded(steps), holds: [...holds, fallback], notes: [] };
+  return { steps: guarded(steps), holds: [...holds, fallback], hasFallback: true, notes: [] };
 }
 
 function allowsOnly({ name, args: [given] }: Rule, tags: readonly unknown[]): boolean {

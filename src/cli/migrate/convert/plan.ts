@@ -127,9 +127,9 @@ function waitingClasses(conversions: ReadonlyMap<SourceClass, Conversion>): Set<
         if (!checks.some(({ kept }) => kept === 'async') && !holds.some((held) => waiting.has(held))) continue;
         waiting.add(read);
         if (mayWait) continue;
-        const reason = `${key} has an asynchronous check under a condition, a transform or a value of either shape`;
+        const reason = `${key} has an asynchronous check in a union that falls back to another class`;
         const node = read.members.find((member) => member.key === key)?.node ?? read.node;
-        read.obstacles.push(new Obstacle(node, reason, 'Write it as Assert.Async, last in the chain.'));
+        read.obstacles.push(new Obstacle(node, reason, 'List the tags in that class with @IsIn.'));
       }
     }
   }

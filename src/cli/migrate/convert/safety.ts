@@ -4,13 +4,12 @@ import type { App } from '../read/app.js';
 import { lineageOf } from '../read/classes.js';
 import { isValidation, Obstacle, rulesOf, type SourceClass } from '../read/model.js';
 import { propertiesOfClass, type Property } from '../read/properties.js';
-import { readsObject } from '../read/rules.js';
 import type { Survey } from '../read/survey.js';
 import { ancestorsOf, is, isInside } from '../source/ast.js';
 import { constantOf } from '../source/constants.js';
 import type { Conversion } from './class.js';
-import { keysReadBy } from './functions.js';
 import { hasChecks } from './nested.js';
+import { outOfOrder } from './order.js';
 import { optionOf, shapesOutput, type Setting } from './setting.js';
 
 /** What would be lost, or let through, if a class were converted although each of its decorators can be. */
@@ -19,8 +18,7 @@ export function dangersOf(read: SourceClass, conversion: Conversion, setting: Se
   return [
     vanishing(read, properties, setting, found.app),
     newlyAccepted(properties, conversion, setting, found.app),
-    readsAhead(conversion),
-    readsUndeclared(conversion),
+    outOfOrder(conversion.fields),
     ownConstructor(read, setting),
     ...pipeOptions(setting, found.app),
     serializerOptions(properties, setting, found.app),
@@ -83,43 +81,6 @@ function newlyAccepted(
     reason,
     'Add @Allow() or a check if senders may set it, or remove its decorators.',
   );
-}
-
-/** class-validator sees every property already transformed. A step sees a later field as it was sent. */
-function readsAhead({ fields }: Conversion): Obstacle | undefined {
-  const keys = [...fields.keys()];
-  for (const [key, { condition, checks }] of fields) {
-    const later = keys.slice(keys.indexOf(key) + 1).filter((other) => fields.get(other)?.converts);
-    const readers = [
-      ...(condition ? [{ rule: condition, reads: keysReadBy(condition.args[0]) }] : []),
-      ...checks
-        .filter(({ rule, kept }) => kept === 'sync' && later.length > 0 && readsObject(rule))
-        .map(({ rule }) => {
-          const named = rule.args.flatMap((arg) => constantOf(arg)).filter((value) => keys.includes(value as string));
-          return { rule, reads: named.length > 0 ? named : undefined };
-        }),
-    ];
-    for (const { rule, reads } of readers) {
-      const ahead = later.find((other) => !reads || reads.includes(other));
-      if (ahead === undefined) continue;
-      const reason = `a rule of ${key} may read ${ahead}, which is converted only after it`;
-      return new Obstacle(rule.call, reason, `Declare ${ahead} before ${key}, or use Assert.Compare or postLoad.`);
-    }
-  }
-  return undefined;
-}
-
-function readsUndeclared({ fields }: Conversion): Obstacle | undefined {
-  for (const [key, { condition }] of fields) {
-    const undeclared = keysReadBy(condition?.args[0])?.find((read) => !fields.has(read));
-    if (!condition || undeclared === undefined) continue;
-    return new Obstacle(
-      condition.call,
-      `the condition of ${key} reads ${undeclared}, which is no field`,
-      `Declare ${undeclared} with @Allow().`,
-    );
-  }
-  return undefined;
 }
 
 /** Such a constructor often copies a whole entity, of which only the fields would leave. */

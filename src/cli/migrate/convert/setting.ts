@@ -21,6 +21,8 @@ export interface Setting {
   readonly isStripped: boolean;
   /** A route takes it. */
   readonly isInput: boolean;
+  /** The app or an ORM fills instances of it, with no cast. */
+  readonly isMade: boolean;
   /** Instances also come from elsewhere than a route. */
   readonly isBuilt: boolean;
   /** Its instances may have gone through `instanceToPlain`. */
@@ -129,6 +131,7 @@ function settingOf(
     excludesAll: read.excludesAll,
     isStripped: read.excludesAll || (stripsExtra && !has('constructed')),
     isInput,
+    isMade,
     isBuilt,
     isSerialized: isUnused || (hasSerializer && mayLeave) || calls.some(({ purpose }) => purpose === 'output'),
     mayLeave,

@@ -1,7 +1,7 @@
 import { call, main } from '../edit/code.js';
 import { constantOf } from '../source/constants.js';
 import type { Check } from './checks.js';
-import { assert } from './steps.js';
+import { assert, strictStep } from './steps.js';
 import { VALIDATORS } from './validators.js';
 
 const FORMATS = ['IsEmail', 'IsUrl', 'IsUUID', 'IsDateString', 'IsISO8601', 'IsMongoId', 'IsNumberString', 'IsJWT'];
@@ -14,8 +14,11 @@ const refusesEmptyText = ({ rule, type, needs }: Check) =>
 const takesScalars = ({ rule, type }: Check) =>
   ['string', 'number', 'boolean'].includes(type ?? '') || rule.name === 'IsEnum' || VALIDATORS.has(rule.name);
 
-/** Gives a check plainer steps where the property's other checks already rule out what would tell them apart. */
-export function besideOthers(check: Check, all: readonly Check[]): Check {
+/**
+ * Gives a check plainer steps where the property's other rules already rule out what would tell them apart.
+ * `holdsDates` says that any text has become a Date before the check.
+ */
+export function besideOthers(check: Check, all: readonly Check[], holdsDates: boolean): Check {
   const { rule, each, message, kept } = check;
   if (kept) return check;
   if (rule.name === 'IsNotEmpty' && !message) {
@@ -24,6 +27,7 @@ export function besideOthers(check: Check, all: readonly Check[]): Check {
     if (others.some(({ type }) => type === 'string'))
       return { ...check, steps: [call(main('Assert.Length'), '{ min: 1 }')] };
   }
+  if (rule.name === 'IsDate' && holdsDates) return { ...check, steps: [strictStep('DateTime', message)] };
   // `Assert.Unique` compares objects by their content, and class-validator by their identity.
   const isOfScalars = rule.name === 'ArrayUnique' && !each && all.some((other) => other.each && takesScalars(other));
   return isOfScalars ? { ...check, steps: [assert('Unique', message)] } : check;

@@ -1,5 +1,4 @@
 import type * as t from '@babel/types';
-import { call, main } from '../edit/code.js';
 import { classNamedBy } from '../read/classes.js';
 import { Obstacle, rulesOf, type Rule } from '../read/model.js';
 import type { Property } from '../read/properties.js';
@@ -8,16 +7,19 @@ import { declarationOf, isGlobal } from '../source/bindings.js';
 import { constantOf } from '../source/constants.js';
 import { functionOf, keysReadBy } from './functions.js';
 
+export const TO_DATE = '(value: string) => new Date(value)';
+
 /** These do to a value just what class-transformer does, so `''` still becomes 0 and `'false'` true. */
 const CONVERSIONS: Readonly<Record<string, string>> = {
   String: 'String',
   Number: 'Number',
   Boolean: 'Boolean',
-  Date: '(value: string) => new Date(value)',
+  Date: TO_DATE,
 };
 
 /** What class-transformer made of a property's value: a primitive or a date, or an instance of a class. */
 export interface Target {
+  /** The function that makes the primitive or the date. */
   readonly conversion?: string;
   readonly named?: t.Node;
   readonly rule?: Rule;
@@ -44,7 +46,7 @@ export function targetOf(property: Property, implicit: Implicit | undefined): Ta
 }
 
 function converting(type: string): Target {
-  return Object.hasOwn(CONVERSIONS, type) ? { conversion: call(main('TransformFrom'), CONVERSIONS[type]) } : {};
+  return Object.hasOwn(CONVERSIONS, type) ? { conversion: CONVERSIONS[type] } : {};
 }
 
 export function declaredTypeOf({ member: { node } }: Property): t.Node | undefined {

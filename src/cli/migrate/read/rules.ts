@@ -125,6 +125,10 @@ export const waits = (rule: Rule): boolean =>
 export const readsObject = (rule: Rule): boolean =>
   sourcesOf(rule).some((text) => /\.object\b|[{,]\s*object\s*[},][^(]*?[)=]/.test(text));
 
+/** Whether a check asks class-validator which other rules there are. */
+export const readsMetadata = (rule: Rule): boolean =>
+  sourcesOf(rule).some((text) => text.includes('getMetadataStorage'));
+
 function sourcesOf({ call }: Rule): string[] {
   const { declarations } = reachedFrom(call, (next) => !is(next, 'ClassDeclaration'));
   const classes = declarations.flatMap(referencesIn).flatMap((node) => constraintClasses(declarationOf(node)));

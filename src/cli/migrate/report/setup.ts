@@ -26,10 +26,13 @@ function nestSteps(outcome: Outcome): string[][] {
     isUsed || pipes.length + serializers.length > 0 || found.files.some(({ text }) => text.includes('@nestjs/'));
   const global = pipes.filter(({ isGlobal }) => isGlobal);
   const deciding = global.length > 0 ? global : pipes;
-  const rejects = deciding.some(({ options }) => options?.whitelist && options.forbidNonWhitelisted);
+  const rejecting = pipes.filter(({ options }) => options?.whitelist && options.forbidNonWhitelisted);
+  const rejects = rejecting.some(({ isGlobal }) => isGlobal) || (pipes.length > 0 && rejecting.length === pipes.length);
+  const unknown = pipes.filter(({ options }) => !options);
   const shaping = deciding.filter(({ options }) => ERROR_OPTIONS.some((name) => options?.[name]));
   const places = (nodes: Parameters<typeof placeOf>[0][], show: (name: string) => string) =>
     nodes.map((node) => `${placeOf(node, outcome)}: ${show(textOf(node))}`);
+  const pipePlaces = (some: typeof pipes) => some.map(({ node }) => placeOf(node, outcome));
   const wrapped = [
     ...places([...pipes.map(({ node }) => node), ...serializers], (name) => `skipDtos(new ${name}(...))`),
     ...places([...found.ownPipes], () => 'skipDtos(...) around each instance of this pipe'),
@@ -45,22 +48,29 @@ function nestSteps(outcome: Outcome): string[][] {
       "import { skipDtos } from 'castchain/nest';",
       ...wrapped,
     ],
+    !rejects &&
+      rejecting.length > 0 && [
+        "@DtoOptions({ unknownKeys: 'reject' }) on the classes behind these pipes, which have forbidNonWhitelisted.",
+        ...pipePlaces(rejecting),
+      ],
+    unknown.length > 0 && [
+      "A look at these pipes, whose options cannot be read. For forbidNonWhitelisted, set unknownKeys: 'reject'.",
+      ...pipePlaces(unknown),
+    ],
     listBodies.length > 0 && [
       'ListBody on the routes that take an array. ValidationPipe never checked those, and CastModule does not start with them.',
       ...places([...listBodies], () => '@ListBody(ItemDto) in place of @Body()'),
     ],
     shaping.length > 0 && [
       'Its own error responses. Give CastModule.forRoot an exceptionFactory(issues) that does what these options do.',
-      ...places(
-        shaping.map(({ node }) => node),
-        (name) => name,
-      ),
+      ...pipePlaces(shaping),
     ],
     swaggerSetups.length > 0 && [
       'describeDtos, so that Swagger shows the rules of the converted classes.',
       "import { describeDtos } from 'castchain/nest';",
       ...places([...swaggerSetups], () => 'describeDtos(app), before SwaggerModule.createDocument'),
     ],
+    isUsed && global.length === 0 && ['A look at routes that had no ValidationPipe. CastModule checks every route.'],
     isUsed &&
       found.app.whitelists !== 'always' && [
         'A look at routes that read keys which their class does not declare. With no whitelist those arrived, and now they are dropped.',
