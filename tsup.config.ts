@@ -1,5 +1,5 @@
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import type { Plugin } from 'esbuild';
+import { transform, type Plugin } from 'esbuild';
 import * as luxon from 'luxon';
 import { defineConfig } from 'tsup';
 import { ENTRIES } from './test/support/entries.js';
@@ -15,17 +15,26 @@ const TOP_LEVEL_FUNCTION = /^function (\w+)(\(.*?^\})\n/gms;
  */
 const keepConstants = {
   name: 'keep-constants',
-  renderChunk(code: string, { path }: { path: string }) {
+  async renderChunk(code: string, { path }: { path: string }) {
     if (!path.endsWith('.js')) return null;
     const functions = Array.from(
       code.matchAll(TOP_LEVEL_FUNCTION),
       ([, name, rest]) => `const ${name} = function${rest};\n`,
     );
-    return {
-      code: functions.join('') + code.replace(TOP_LEVEL_FUNCTION, '').replace(/^var (?=\w+ = |\[|\{)/gm, 'const '),
-    };
+    const hoisted = functions.join('') + code.replace(TOP_LEVEL_FUNCTION, '');
+    const assigned = await assignedConstantsIn(asConstants(hoisted, []));
+    return { code: asConstants(hoisted, assigned) };
   },
 };
+
+const asConstants = (code: string, except: string[]) =>
+  code.replace(/^var (?=([\w$]+) = |\[|\{)/gm, (keyword, name: string) => (except.includes(name) ? keyword : 'const '));
+
+/** These were written with `let`, and must stay variables. */
+async function assignedConstantsIn(code: string): Promise<string[]> {
+  const { warnings } = await transform(code, { logLevel: 'silent', logOverride: { 'assign-to-constant': 'warning' } });
+  return warnings.flatMap(({ id, text }) => (id === 'assign-to-constant' ? (/"(.+?)"/.exec(text)?.[1] ?? []) : []));
+}
 
 const LOADER = './dependencies.cjs';
 const LOADER_SOURCE = `exports.luxon = () => require('luxon');

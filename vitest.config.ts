@@ -7,6 +7,7 @@ const source = (path: string) => fileURLToPath(new URL(path, import.meta.url));
 
 /** Vite does not lower standard decorators, so TypeScript compiles every file. */
 function project(name: string, include: string[], decorators = 'standard', loop = 'generated') {
+  const fileOf = (entry: (typeof ENTRIES)[number]) => (name === 'built' ? `dist/${entry.build}.js` : entry.source);
   const isLegacy = decorators === 'legacy';
   const compilerOptions = {
     target: ts.ScriptTarget.ES2022,
@@ -26,12 +27,13 @@ function project(name: string, include: string[], decorators = 'standard', loop 
     oxc: false as const,
     plugins: [{ name: `typescript-${name}`, transform }],
     resolve: {
-      alias: ENTRIES.map((entry) => ({ find: new RegExp(`^${entry.name}$`), replacement: source(entry.source) })),
+      alias: ENTRIES.map((entry) => ({ find: new RegExp(`^${entry.name}$`), replacement: source(fileOf(entry)) })),
     },
     test: {
       name,
       include,
       isolate: false,
+      server: { deps: { external: [/\/dist\//] } },
       testTimeout: 120_000,
       hookTimeout: 120_000,
       setupFiles: ['test/support/setup.ts'],
@@ -46,16 +48,20 @@ export default defineConfig(({ mode }) => ({
   test: {
     // Projects do not inherit the mode.
     provide: { isFuzzing: mode === 'fuzz' },
-    projects: [
-      ...['standard', 'legacy'].flatMap((decorators) =>
-        ['generated', 'closures'].map((loop) => project(`${decorators}-${loop}`, library, decorators, loop)),
-      ),
-      // These are slow, or start compilers, servers and processes, so they run once. NestJS needs legacy decorators.
-      project(
-        'tools',
-        ['test/{properties,types,cli,compat,databases,nest,frameworks,limits,docs}/**/*.test.ts'],
-        'legacy',
-      ),
-    ],
+    // The build rewrites the bundle for speed, so the suite also runs on that.
+    projects:
+      mode === 'built'
+        ? [project('built', library)]
+        : [
+            ...['standard', 'legacy'].flatMap((decorators) =>
+              ['generated', 'closures'].map((loop) => project(`${decorators}-${loop}`, library, decorators, loop)),
+            ),
+            // These are slow, or start compilers, servers and processes, so they run once. NestJS needs legacy decorators.
+            project(
+              'tools',
+              ['test/{properties,types,cli,compat,databases,nest,frameworks,limits,docs}/**/*.test.ts'],
+              'legacy',
+            ),
+          ],
   },
 }));
