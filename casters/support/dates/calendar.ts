@@ -1,13 +1,21 @@
 export const MINUTE_MS = 60_000;
 export const DAY_MS = 86_400_000;
-export const YEAR_10000 = 253_402_300_800_000;
 const YEAR_0 = -62_167_219_200_000;
+const YEAR_1800 = -5_364_662_400_000;
+const YEAR_2200 = 7_258_118_400_000;
+const YEAR_10000 = 253_402_300_800_000;
 
 const DAYS_BEFORE_MONTH = [0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334, 365];
 const DAYS_BEFORE_1970 = 719_162;
 
 /** Whether the time lies in the years 0 to 9999, which ISO text can hold. */
 export const isInRange = (time: number): boolean => time >= YEAR_0 && time < YEAR_10000;
+
+/** Whether the time lies in the years 1800 to 2199, which need no second look. NaN does not. */
+export const isNearToday = (time: number): boolean => time >= YEAR_1800 && time < YEAR_2200;
+
+/** From 1 for Monday. 1970 began on a Thursday. */
+export const weekdayOf = (time: number): number => ((((Math.floor(time / DAY_MS) + 3) % 7) + 7) % 7) + 1;
 
 export const isMidnight = (time: number): boolean => time % DAY_MS === 0;
 

@@ -1,6 +1,4 @@
-import { DateTime } from 'luxon';
 import { DtoConfigError } from '../../../src/chain/errors.js';
-import { DEFAULT_LOCALE } from '../../../src/chain/locales.js';
 
 type Spellings = Partial<Record<string, string>>;
 
@@ -51,10 +49,9 @@ export function checkFormat(format: string): void {
   if (spelling !== format) throw new DtoConfigError(`takes a luxon format. For "${format}" write "${spelling}".`);
 }
 
-/** luxon fills in what a format lacks from today, so the result would depend on when it runs. */
+/** Without a year, the result would depend on when it runs. */
 export function checkReadable(format: string): void {
-  if (/[yk]/.test(withoutLiterals(DateTime.expandFormat(format, { locale: DEFAULT_LOCALE })) + withoutLiterals(format)))
-    return;
+  if (/[ykDfF]/.test(withoutLiterals(format))) return;
   throw new DtoConfigError(
     `cannot read a date with "${format}", which has no year. Add yyyy, or keep the value as text.`,
   );

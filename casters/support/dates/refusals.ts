@@ -18,6 +18,11 @@ export function skippedTime(value: unknown, timeZone: string | undefined): Failu
   return notADate(expected, value, { reason: 'skipped', timeZone });
 }
 
+export function otherCalendar(value: unknown, locale: string): Failure {
+  const advice = `the locale ${locale} has another calendar, which is not read; -u-ca-gregory after it allows this year`;
+  return notADate('a date of the Gregorian calendar', value, { reason: 'calendar' }, advice);
+}
+
 const EXAMPLES = 'such as 2024-03-10 or 2024-03-10T14:30:00Z';
 
 export const notIsoText = (value: unknown): Failure => notADate(`an ISO 8601 date, ${EXAMPLES}`, value);

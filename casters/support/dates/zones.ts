@@ -1,4 +1,4 @@
-import { remembering } from '../../../src/chain/locales.js';
+import { aTimeZone, remembering } from '../../../src/chain/locales.js';
 import { DAY_MS, isMidnight, offsetFrom, startOfDay, timeOfDay } from './calendar.js';
 
 /** A time zone. Offsets and instants are in milliseconds. */
@@ -11,6 +11,12 @@ export interface Zone {
 }
 
 const FIXED = /^(?:gmt|utc(?:([+-])(\d\d?)(?::(\d\d))?)?)$/i;
+
+// Intl also knows private abbreviations, by which BST is Bangladesh and AST is Alaska.
+const OBSCURE = /^(?:system|(?!utc|uct|gmt|[cemw]et|[cemph]st|prc|ro[ck])[a-z]{3})$/i;
+
+/** Whether a name that came with a value is that of one time zone. */
+export const isZoneName = (name: string): boolean => name.length <= 64 && !OBSCURE.test(name) && aTimeZone[1](name);
 
 /** The zone for a name that the rule `aTimeZone` allows. */
 export const zoneNamed = /* @__PURE__ */ remembering((name): Zone => {
@@ -53,7 +59,7 @@ const MOST_SPANS = 30_000;
 
 // All zones share one table, so that one bound holds however many zones and years are asked for.
 const spans = /* @__PURE__ */ new Map<number, Span>();
-let zonesMade = 0;
+const made = { zones: 0 };
 
 function databaseZone(timeZone: string): Zone {
   const formatter = new Intl.DateTimeFormat('en-US', { timeZone, year: 'numeric', timeZoneName: 'longOffset' });
@@ -61,9 +67,10 @@ function databaseZone(timeZone: string): Zone {
     const [, sign = '+', ...parts] = /GMT(\D)(\d\d):(\d\d)(?::(\d\d))?/.exec(formatter.format(instant)) ?? [];
     return offsetFrom(sign, ...parts);
   };
-  const firstKey = zonesMade++ * SPANS_PER_ZONE;
+  const firstKey = made.zones++ * SPANS_PER_ZONE;
+  const id = formatter.resolvedOptions().timeZone;
   return {
-    id: formatter.resolvedOptions().timeZone,
+    id: id === 'UTC' ? 'Etc/UTC' : id,
     offsetAt(instant) {
       const index = Math.floor(instant / SPAN_MS);
       let span = spans.get(firstKey + index);
