@@ -1,25 +1,32 @@
 import { isObject, readKey } from '../chain/values.js';
 
 /**
- * The name and the bracketed parts of a key such as `a[b][]`. Nothing for a key that is not a name followed by whole
- * brackets. It stops reading once it has `most` parts.
+ * The name and the bracketed parts of a key such as `a[b][]`, and with `dots` also those of `a[0].b`. Nothing for any
+ * other key. It stops reading once it has `most` parts.
  */
-export function splitBrackets(key: string, most = Infinity): string[] | undefined {
-  let open = key.indexOf('[');
-  if (open < 1) return undefined;
-  const path = [key.slice(0, open)];
-  while (open < key.length && path.length < most) {
-    const close = key.indexOf(']', open);
-    if (key[open] !== '[' || close < 0) return undefined;
-    path.push(key.slice(open + 1, close));
-    open = close + 1;
+export function splitKey(key: string, most = Infinity, dots = false): string[] | undefined {
+  if (!dots && !key.includes('[')) return undefined;
+  const path: string[] = [];
+  for (let at = 0; at < key.length && path.length < most;) {
+    if (at > 0 && key[at] === '[') {
+      const close = key.indexOf(']', at);
+      if (close < 0) return undefined;
+      path.push(key.slice(at + 1, close));
+      at = close + 1;
+      continue;
+    }
+    if (at > 0 && !(dots && key[at++] === '.')) return undefined;
+    const start = at;
+    while (at < key.length && key[at] !== '[' && !(dots && key[at] === '.')) at++;
+    if (at === start) return undefined;
+    path.push(key.slice(start, at));
   }
   return path;
 }
 
 /** The path that a declared key such as `a.b`, `a[b]` or `a[]` also stands for. A header such as `Size [cm]` is none. */
 export function pathOf(key: string): string[] | undefined {
-  const path = splitBrackets(key);
+  const path = splitKey(key);
   if (path?.at(-1) === '') path.pop();
   const isPath = path?.every((part, index) => (index === 0 ? /^[^\s\]]+$/ : /^[^[]+$/).test(part));
   return isPath ? path : key.includes('.') ? key.split('.') : undefined;

@@ -8,11 +8,12 @@ import type { CastResult } from '../engine/plan/report.js';
 import type { InboundOptions, OutboundOptions } from '../engine/settings/options.js';
 import { tryAsync } from '../engine/waiting/cast-async.js';
 import { standardOf, toStandardResult, type AsyncDtoSchema, type DtoSchema } from '../schema/standard.js';
+import type { WithInput } from './form/values.js';
 import { fromSource, loadGatheredForm, tryFromForm } from './sources.js';
 
 /** The options of `schema`. */
 export interface SchemaOptions extends InboundOptions {
-  /** The input is a query or form: `a[0][b]` keys nest, and a list field gets a list even from one value. */
+  /** The input is a query or form: keys such as `a[0].b` nest, and an input that was left empty counts as blank. */
   form?: boolean;
 }
 
@@ -39,21 +40,27 @@ export class BaseDto {
   }
 
   /** The class as a Standard Schema that waits for its steps. */
-  static schema<T extends object>(this: DtoClass<T>, options: SchemaOptions & { async: true }): AsyncDtoSchema<T>;
+  static schema<T extends object>(
+    this: DtoClass<T>,
+    options: SchemaOptions & { async: true },
+  ): AsyncDtoSchema<T> & WithInput<T, true>;
   /** The class as a Standard Schema whose output type is this very class. */
-  static schema<T extends object>(this: DtoClass<T>, options?: SchemaOptions & { async?: false }): DtoSchema<T>;
+  static schema<T extends object>(
+    this: DtoClass<T>,
+    options?: SchemaOptions & { async?: false },
+  ): DtoSchema<T> & WithInput<T, false>;
   static schema<T extends object>(
     this: DtoClass<T>,
     { form, async, ...options }: SchemaOptions & { async?: boolean } = {},
   ) {
     const given = Object.keys(options).length > 0 ? options : undefined;
     const standard = standardOf(this, (value) => (form ? tryFromForm : tryFromArray)(this, value, given), given);
-    if (!async) return { '~standard': standard };
     const validate = async (value: unknown) =>
       value instanceof this
         ? { value }
         : toStandardResult(await tryAsync(this, (call) => (form ? loadGatheredForm : loadRoot)(call, value), given));
-    return { '~standard': { ...standard, validate } };
+    const schema = { '~standard': async ? { ...standard, validate } : standard, withInput: (): unknown => schema };
+    return schema;
   }
 
   /** Makes the class itself a Standard Schema. For an inferred output type use `schema()`. */

@@ -28,9 +28,10 @@ import { viewOf } from '../engine/outbound/view.js';
 import { callOf, callWith, EAGER } from '../engine/plan/context.js';
 import { planOf } from '../engine/plan/plan.js';
 import { toResult, walkOrThrow, type CastResult } from '../engine/plan/report.js';
-import type { Call, Plan } from '../engine/plan/types.js';
+import type { Call, Plan, Way } from '../engine/plan/types.js';
 import type { InboundOptions } from '../engine/settings/options.js';
-import { adaptFormValue, pairsOf, parseForm } from './form.js';
+import { adaptFormValue } from './form/fields.js';
+import { pairsOf, parseForm, type Pairs } from './form/parse.js';
 
 /** Casts any source that `from` lists. `only` keeps just these keys of it. */
 export function fromSource<T extends object>(
@@ -53,21 +54,25 @@ export function tryFromForm<T extends object>(
 }
 
 export function loadGatheredForm(call: Call, form: unknown): Values | Failure {
-  return loadForm(call, isForm(form) ? parseForm(form) : isRecord(form) ? parseForm(pairsOf(form)) : notARecord(form));
+  return isForm(form) ? loadForm(call, form) : isRecord(form) ? loadForm(call, pairsOf(form)) : notARecord(form);
 }
 
 export function loadSource(call: Call, source: unknown, only?: readonly string[]): Values | Failure {
   const { plan } = call.scope;
+  if (isForm(source)) return loadForm(call, source, only);
   if (source instanceof plan.Class) return copyOf(plan, source, only);
   if (isDto(source)) return transfer(call, source as object, only);
-  if (isForm(source)) return loadForm(call, parseForm(source, only));
   const record = recordOf(source);
   if (isFailure(record)) return record;
   return load(call, only ? Object.fromEntries(only.map((key) => [key, readKey(record, key)])) : record);
 }
 
-function loadForm(call: Call, record: Values | Failure): Values | Failure {
-  return isFailure(record) ? record : load(callWith(call, { adapt: adaptFormValue }), record);
+const AS_FORM: Way = { adapt: adaptFormValue };
+
+function loadForm(outer: Call, pairs: Pairs, only?: readonly string[]): Values | Failure {
+  const call = callWith(outer, AS_FORM);
+  const record = parseForm(pairs, call.scope, only);
+  return isFailure(record) ? record : load(call, record);
 }
 
 /** Its values are finished, and a chain such as "to cents" must not run on them again. */
@@ -81,8 +86,9 @@ function copyOf(plan: Plan, source: Values, only?: readonly string[]): Values | 
 }
 
 // By tag, since a framework may bring classes of its own for these.
-function isForm(source: unknown): source is Iterable<[string, unknown]> {
-  return isIterable(source) && /^(?:URLSearchParams|FormData)$/.test(String(Reflect.get(source, Symbol.toStringTag)));
+function isForm(source: unknown): source is Pairs {
+  const tag = (source as { [Symbol.toStringTag]?: unknown } | null | undefined)?.[Symbol.toStringTag];
+  return (tag === 'URLSearchParams' || tag === 'FormData') && hasMethod(source, 'forEach');
 }
 
 function recordOf(source: unknown): Values | Failure {

@@ -6,19 +6,19 @@ import type { InboundOptions } from '../engine/settings/options.js';
 import { toJsonSchema, type JsonSchemaOptions } from './json-schema.js';
 
 /** A DTO class as a Standard Schema and a Standard JSON Schema, for Hono, tRPC, NestJS and their like. */
-export interface DtoSchema<T> {
+export interface DtoSchema<T, Input = Record<string, unknown>> {
   readonly '~standard': {
     readonly version: 1;
     readonly vendor: 'castchain';
     readonly validate: (value: unknown) => StandardResult<T, Issue>;
     readonly jsonSchema: StandardJsonConverter;
-    readonly types?: { readonly input: Record<string, unknown>; readonly output: T } | undefined;
+    readonly types?: { readonly input: Input; readonly output: T } | undefined;
   };
 }
 
 /** The same for a class with steps that wait. */
-export interface AsyncDtoSchema<T> {
-  readonly '~standard': Omit<DtoSchema<T>['~standard'], 'validate'> & {
+export interface AsyncDtoSchema<T, Input = Record<string, unknown>> {
+  readonly '~standard': Omit<DtoSchema<T, Input>['~standard'], 'validate'> & {
     readonly validate: (value: unknown) => Promise<StandardResult<T, Issue>>;
   };
 }

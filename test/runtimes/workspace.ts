@@ -11,6 +11,8 @@ const TOOLS = [
   'bun',
   'deno',
   'node@24',
+  'vite@8',
+  'esbuild',
 ];
 
 export const MODES = ['standard', 'legacy'] as const;

@@ -1,0 +1,111 @@
+import { isBlob } from '../../../casters/support/objects/files.js';
+import type { CastContext, CastFn } from '../../chain/contract.js';
+import { mapItems, mapValues } from '../../chain/items.js';
+import { limits } from '../../chain/limits.js';
+import { chainsOf, descend, keepsType, takesList, type StepNode } from '../../chain/node.js';
+import { tooManyItems } from '../../chain/refusals.js';
+import type { StepSchema } from '../../chain/step-schema.js';
+import { isList, isPlainRecord } from '../../chain/values.js';
+import { isDtoClass } from '../../engine/declare/declarations.js';
+import { readerOf } from '../../engine/inbound/slots.js';
+import { reads } from '../../engine/inbound/unknown-keys.js';
+import type { Field, Scope } from '../../engine/plan/types.js';
+
+// A form's keys do not say what is a list, a record or a checkbox. The steps of each field do.
+
+/** The lists whose indexes were all written out, as in `qty[0]`, so that they may be a record's keys. */
+export const numbered = /* @__PURE__ */ new WeakSet<object>();
+
+/** Works a thing out once for each scope or field, and forgets it with them. */
+function oncePer<Key extends object, T>(build: (key: Key) => T): (key: Key) => T {
+  const known = new WeakMap<Key, T>();
+  return (key) => known.get(key) ?? (known.set(key, build(key)).get(key) as T);
+}
+
+const slotsOf = /* @__PURE__ */ oncePer((scope: Scope) => readerOf(scope).slots);
+
+/** The keys of the fields that no rule of a form splits or drops. */
+export const plainNamesOf = /* @__PURE__ */ oncePer((scope: Scope) => {
+  const declared = slotsOf(scope).flatMap(({ keys }) => keys.map(({ key }) => key));
+  return new Set(declared.filter((key) => !/[.[]|__proto__/.test(key)));
+});
+
+/** The fields that read a name, or something under it. */
+export const fieldsReading = (scope: Scope, name: string): Field[] =>
+  slotsOf(scope)
+    .filter(({ keys }) => keys.some((key) => reads(key, name, {})))
+    .map(({ field }) => field);
+
+const typeGiven = ({ definition }: StepNode) => (definition.schema as StepSchema | undefined)?.gives?.type;
+const isListStep = (node: StepNode) => node.definition.takesList === true || typeGiven(node) === 'array';
+const castsParts = (node: StepNode) => node.definition.handsOn === 'parts';
+const isContainer = (node: StepNode) =>
+  castsParts(node) ||
+  isListStep(node) ||
+  typeGiven(node) === 'object' ||
+  node.definition.holds?.some(({ type }) => isDtoClass(type));
+
+/** Whether it holds a DTO, a list or a record. */
+export const hasParts = /* @__PURE__ */ oncePer((field: Field) => descend(field.inbound).some(isContainer));
+
+/** The steps that see a value as it was sent. */
+function leading(nodes: readonly StepNode[]): StepNode[] {
+  return nodes
+    .slice(0, nodes.findIndex((node) => !keepsType(node)) + 1 || undefined)
+    .flatMap((node) => (node.takes && !castsParts(node) ? chainsOf(node).flatMap(leading) : node));
+}
+
+function adapterOf(nodes: readonly StepNode[]): CastFn {
+  const every = descend(nodes);
+  const bool = every.find((node) => typeGiven(node) === 'boolean' && node.definition.neverThrows)?.definition;
+  if (bool && 'cast' in bool && !every.some(isContainer)) return checkbox(bool.cast as CastFn);
+  const first = leading(nodes);
+  const wantsList = takesList(nodes);
+  const wantsRecord = first.some(isContainer) && !first.some(isListStep);
+  // Alternatives may disagree about the parts.
+  const [each, another] = first.filter(castsParts);
+  const parts = each && !another ? chainsOf(each).map(adapterOf) : [];
+  const hasPositions = each?.definition.runsStepsApart;
+  return (sent, context) => {
+    let value = sent;
+    if (isList(sent)) value = wantsRecord && numbered.has(sent) ? { ...sent } : sent;
+    else if (wantsList && sent !== null && sent !== undefined) value = toList(sent, hasPositions);
+    let position = 0;
+    const adaptPart = (part: unknown) => parts[hasPositions ? position++ : 0]?.(part, context) ?? part;
+    if (parts.length === 0) return value;
+    if (wantsList && isList(value)) return mapItems(value, adaptPart, undefined);
+    return wantsRecord && isPlainRecord(value) ? mapValues(value, adaptPart, undefined) : value;
+  };
+}
+
+/** A checkbox beside its hidden input sends two values when it is ticked. */
+const checkbox =
+  (readBoolean: CastFn): CastFn =>
+  (sent, context) => {
+    if (!isList(sent) || sent.length !== 2) return sent;
+    const meanings = sent.map((one) => readBoolean(one, context));
+    return (meanings.includes(false) ? sent[meanings.indexOf(true)] : undefined) ?? sent;
+  };
+
+/** A single value makes a list too. Gaps between indexes close up, unless that would move an item to another position. */
+function toList(value: unknown, hasPositions?: boolean): unknown {
+  if (!isPlainRecord(value) || !Object.keys(value).every((key) => /^(?:0|[1-9]\d*)$/.test(key))) return [value];
+  if (Object.keys(value).some((key) => Number(key) >= limits.items)) return tooManyItems();
+  return hasPositions ? Array.from(Object.assign([], value)) : Object.values(value);
+}
+
+const adapterOfField = /* @__PURE__ */ oncePer((field: Field) => adapterOf(field.inbound));
+
+/** Gives a field its value in the shape that its steps take. */
+export const adaptFormValue = (value: unknown, field: Field, context: CastContext): unknown =>
+  isEmptyFile(value) ? undefined : adapterOfField(field)(value, context);
+
+const isEmptyFile = (value: unknown) => isBlob(value) && value.size === 0 && !(value as File).name;
+
+/** Undefined if nothing else was sent. A list comes back as a copy, which the parser may add to. */
+export function withoutEmptyFiles(value: unknown): unknown {
+  if (!isList(value)) return isEmptyFile(value) ? undefined : value;
+  if (value.length > limits.items) return value;
+  const rest = Array.from(value).filter((item) => !isEmptyFile(item));
+  return rest.length > 0 || value.length === 0 ? rest : undefined;
+}

@@ -1,0 +1,129 @@
+import { atPath, refuse, type Failure } from '../../chain/failure.js';
+import { limits } from '../../chain/limits.js';
+import { tooDeep, tooManyItems } from '../../chain/refusals.js';
+import { isList, isPlainRecord, type Values } from '../../chain/values.js';
+import { splitKey } from '../../data/key-path.js';
+import type { Scope } from '../../engine/plan/types.js';
+import { fieldsReading, hasParts, numbered, plainNamesOf, withoutEmptyFiles } from './fields.js';
+
+/** A `URLSearchParams`, a `FormData`, or what `pairsOf` gives. */
+export interface Pairs {
+  forEach(visit: (value: unknown, key: string) => void): void;
+}
+
+/** The keys under one key. */
+class Branch {
+  size = 0;
+  hasBranches = false;
+  /** Set once `[]` has added to it: the keys that followed those brackets, if any. */
+  afterBrackets: string | undefined;
+  constructor(readonly entries: Values = {}) {}
+}
+
+/** Nests a form's pairs by their keys: repeated ones, `a[]`, `a[0][b]` and `a[0].b`. `only` keeps these keys and all under them. */
+export function parseForm(pairs: Pairs, scope: Scope, only?: readonly string[]): Values | Failure {
+  const root = new Branch();
+  const { entries } = root;
+  const names = plainNamesOf(scope);
+  const dotted: [path: string[], literal: string[], value: unknown][] = [];
+  let failed: Failure | undefined;
+  pairs.forEach((sent, key) => {
+    // Most pairs are the one text of a field, and parsing their keys would double the time.
+    if (typeof sent === 'string' && !only && names.has(key) && !Object.hasOwn(entries, key)) {
+      entries[key] = sent;
+      root.size++;
+      return;
+    }
+    const value = withoutEmptyFiles(sent);
+    if (failed || value === undefined) return;
+    const literal = splitKey(key, limits.depth + 2) ?? [key];
+    const path = key.includes('.') && splitKey(key, limits.depth + 2, true);
+    const nests = path && path.length > literal.length && dotsNest(scope, path, literal);
+    if (only?.some((kept) => `${key}[`.startsWith(`${kept}[`) || (nests && key.startsWith(`${kept}.`))) === false)
+      return;
+    if (nests) dotted.push([path, literal, value]);
+    else failed = insert(root, literal, value, scope);
+  });
+  // Only now is it known whether a name was also sent plainly.
+  for (const [path, literal, value] of dotted)
+    failed ??= insert(root, isPlainValue(entryOf(root, path[0] as string)) ? literal : path, value, scope);
+  return failed ?? toRecord(root);
+}
+
+const dotsNest = (scope: Scope, [name]: string[], [literal]: string[]) =>
+  fieldsReading(scope, name as string).some(hasParts) && fieldsReading(scope, literal as string).length === 0;
+
+const entryOf = ({ entries }: Branch, key: string) => (Object.hasOwn(entries, key) ? entries[key] : undefined);
+
+const isPlainValue = (entry: unknown): boolean =>
+  isList(entry) ? isPlainValue(entry[0]) : entry !== undefined && !(entry instanceof Branch) && !isPlainRecord(entry);
+
+function insert(root: Branch, path: readonly string[], value: unknown, scope: Scope): Failure | undefined {
+  const name = path[0] as string;
+  if (path.length > limits.depth + 1) return tooDeep().at(name);
+  if (path.includes('__proto__')) return undefined;
+  let branch = root;
+  for (let level = 0; ; level++) {
+    let key = path[level] as string;
+    if (key === '' && level > 0) {
+      const after = path.slice(level + 1).join('][');
+      const before = (branch.afterBrackets ||= after);
+      if (after && after !== before && fieldsReading(scope, name).length > 0)
+        return conflict('is ambiguous, since different keys follow []; number the rows, as in [0]', path, level);
+      key = nextIndex(branch);
+    }
+    const { entries } = branch;
+    const entry = entryOf(branch, key);
+    if (entry === undefined && ++branch.size > limits.items) return atPath(tooManyItems(), path.slice(0, level));
+    const isLast = level === path.length - 1;
+    if (isLast && !(entry instanceof Branch)) {
+      if (entry === undefined) entries[key] = value;
+      else if (!Array.isArray(entry)) entries[key] = [entry, value];
+      else if (entry.push(value) > limits.items) return atPath(tooManyItems(), path);
+      return undefined;
+    }
+    // A framework may have nested the bracketed keys already, and left the dotted ones.
+    const child = entry === undefined ? new Branch() : isPlainRecord(entry) ? copyOf(entry) : entry;
+    if (isLast || !(child instanceof Branch))
+      return conflict('is sent both with and without brackets', path, level + 1);
+    branch.hasBranches = true;
+    branch = entries[key] = child;
+  }
+}
+
+const copyOf = (record: Values) =>
+  new Branch(Object.fromEntries(Object.entries(record).map(([key, value]) => [key, withoutEmptyFiles(value)])));
+
+const conflict = (message: string, path: readonly string[], length: number) =>
+  atPath(refuse(message, { code: 'duplicate_key' }), path.slice(0, length));
+
+function nextIndex({ size, entries }: Branch): string {
+  while (size in entries) size++;
+  return String(size);
+}
+
+function toRecord({ entries, hasBranches }: Branch): Values {
+  if (hasBranches)
+    for (const key of Object.keys(entries)) if (entries[key] instanceof Branch) entries[key] = toValue(entries[key]);
+  return entries;
+}
+
+/** Only indexes without a gap make a list. Either may be the other for its field, which decides later. */
+function toValue(branch: Branch): unknown {
+  const record = toRecord(branch);
+  if (Object.keys(record).some((key, index) => key !== String(index))) return record;
+  const list = Object.values(record);
+  if (branch.afterBrackets === undefined) numbered.add(list);
+  return list;
+}
+
+/** The pairs of a query or form that a framework has already gathered by key. */
+export const pairsOf = (record: Values): Pairs => ({
+  forEach(visit) {
+    for (const key of Object.keys(record)) {
+      const value = record[key];
+      if (isList(value) && key.includes('[]')) for (const one of value) visit(one, key);
+      else visit(value, key);
+    }
+  },
+});
