@@ -7,7 +7,8 @@ const source = (path: string) => fileURLToPath(new URL(path, import.meta.url));
 
 /** Vite does not lower standard decorators, so TypeScript compiles every file. */
 function project(name: string, include: string[], decorators = 'standard', loop = 'generated') {
-  const fileOf = (entry: (typeof ENTRIES)[number]) => (name === 'built' ? `dist/${entry.build}.js` : entry.source);
+  const fileOf = (entry: (typeof ENTRIES)[number]) =>
+    name.startsWith('built') ? `dist/${entry.build}.js` : entry.source;
   const isLegacy = decorators === 'legacy';
   const compilerOptions = {
     target: ts.ScriptTarget.ES2022,
@@ -51,7 +52,7 @@ export default defineConfig(({ mode }) => ({
     // The build rewrites the bundle for speed, so the suite also runs on that.
     projects:
       mode === 'built'
-        ? [project('built', library)]
+        ? [project('built-standard-generated', library)]
         : [
             ...['standard', 'legacy'].flatMap((decorators) =>
               ['generated', 'closures'].map((loop) => project(`${decorators}-${loop}`, library, decorators, loop)),

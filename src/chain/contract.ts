@@ -65,6 +65,8 @@ export interface StepQueue {
   readonly atStart: boolean;
   /** Removes the next steps, given a count, or adopts an inline list. Pass the result to `buildCasterChain`. */
   take(next: number | readonly AnyStep[]): TakenStep[];
+  /** @internal Removes all the steps that follow, however few. */
+  takeRest(): TakenStep[];
 }
 
 /** Rewrites the queue. It may be called more than once for a field, so it should only build and return. */

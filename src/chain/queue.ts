@@ -24,13 +24,15 @@ export function runModifier(node: StepNode, rest: StepNode[], chain: CastFn, sit
   if (!('modify' in definition)) return chain;
   const earlier = node.takes;
   const takes: StepNode[][] = [];
+  const remember = (remove: () => StepNode[]) => {
+    const taken = earlier?.[takes.length] ?? remove();
+    takes.push(taken);
+    return taken.slice();
+  };
   const queue: StepQueue = {
     atStart,
-    take(next) {
-      const taken = earlier?.[takes.length] ?? take(next, rest, site);
-      takes.push(taken);
-      return taken.slice();
-    },
+    take: (next) => remember(() => take(next, rest, site)),
+    takeRest: () => remember(() => group(rest, site)),
   };
   const modified = locating(site, node.name, () => {
     const result: unknown = definition.modify(queue, chain, site);
