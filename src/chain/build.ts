@@ -41,8 +41,9 @@ export function buildNodes(steps: readonly StepNode[], site: Site): { cast: Cast
   const ordered = inRunningOrder(nodes, site);
   if (ordered.some((node, index) => node !== nodes[index])) return buildNodes(ordered, site);
   const afterConversion = descend(nodes.slice(nodes.findIndex((node) => !keepsType(node)) + 1));
-  const around = afterConversion.find(({ definition }) => definition.aroundChain)?.definition.aroundChain;
-  return { cast: around?.(cast) ?? cast, nodes };
+  for (const around of new Set(afterConversion.map(({ definition }) => definition.aroundChain)))
+    cast = around?.(cast) ?? cast;
+  return { cast, nodes };
 }
 
 /** Gives the function that adds a step to the chain before it. */
