@@ -1,7 +1,7 @@
 import type { CallHandler, ExecutionContext, NestInterceptor } from '@nestjs/common';
-import { guardSerializers } from './guards/serializer.js';
+import { guardSerializers } from './output/serializer.js';
 import { guardValidationPipes } from './guards/validation-pipe.js';
-import { exportBareDtos, type Responses } from './responses.js';
+import { exportBareDtos, type Responses } from './output/responses.js';
 import { serve } from './serve.js';
 
 /**

@@ -3,7 +3,7 @@ import { DtoConfigError } from '../chain/errors.js';
 import type { DtoClass } from '../chain/values.js';
 import { isDtoClass } from '../engine/declare/declarations.js';
 import { CastPipe } from './CastPipe.js';
-import { listTypeOf } from './lists.js';
+import { listTypeOf } from './input/lists.js';
 import { PARAMETER_TYPES, parameterTypesOf } from './routes.js';
 
 /**

@@ -2,7 +2,7 @@ import type { ExecutionContext } from '@nestjs/common';
 import { MetadataScanner, type DiscoveryService } from '@nestjs/core';
 import { isList, type AnyClass, type Values } from '../chain/values.js';
 import { isDtoClass } from '../engine/declare/declarations.js';
-import { listTypeOf } from './lists.js';
+import { listTypeOf } from './input/lists.js';
 
 // Nest keeps these keys and numbers out of its main entry. They are the same in versions 11 and 12.
 export const PARAMETER_TYPES = 'design:paramtypes';
@@ -63,9 +63,24 @@ export function listAt<Item = unknown>(key: string, target: object): readonly It
 export const pipesOf = ({ Controller, handler }: Route) =>
   [Controller, handler].flatMap((one) => listAt('__pipes__', one));
 
+/** Whether `@UseFilters` on the controller or the handler names a filter that asks for this kind of exception. */
+export function hasFilterFor({ Controller, handler }: Route, exception: object): boolean {
+  return [Controller, handler]
+    .flatMap((one) => listAt<object>('__exceptionFilters__', one))
+    .flatMap((filter) =>
+      listAt<AnyClass>('__filterCatchExceptions__', typeof filter === 'function' ? filter : filter.constructor),
+    )
+    .some((Caught) => exception instanceof Caught);
+}
+
 export const interceptorsOn = (handler: object) => listAt('__interceptors__', handler);
 
+/** Nest runs no pipe on `@Headers()` and `@HostParam()`. */
+export const isPiped = (place: Place): place is 'body' | 'query' | 'path' => place !== 'header' && place !== 'host';
+
 export const isFieldResolver = ({ handler }: Route): boolean => Reflect.hasMetadata(FIELD_RESOLVER, handler);
+
+export const isGraphqlType = (Class: AnyClass): boolean => Reflect.hasMetadata('graphql:class_type', Class);
 
 export const placeOf = ({ Controller, method }: Route) => ({ className: Controller.name, field: method });
 

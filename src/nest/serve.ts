@@ -1,10 +1,10 @@
 import type { CallHandler, ExecutionContext } from '@nestjs/common';
-import { noteBody, type HttpRequest } from './bodies.js';
+import { noteBody, type HttpRequest } from './input/bodies.js';
 import { findingsOn } from './guards/classes.js';
 import { refuseUncheckedInput } from './guards/route.js';
-import { dtoClassOf } from './lists.js';
-import { mapResponses, type Responses } from './responses.js';
-import { routeBehind, type Route, type RouteParameter } from './routes.js';
+import { dtoClassOf } from './input/lists.js';
+import { convertYields, mapResponses, type Responses } from './output/responses.js';
+import { isGraphqlType, routeBehind, type Route, type RouteParameter } from './routes.js';
 import { currentVisit, during, type Providers } from './visit.js';
 
 interface CheckedRoute {
@@ -25,11 +25,14 @@ export function serve(
   const { route, needsVisit } = checkedRouteOf(context);
   const request = route.transport === 'http' ? context.switchToHttp().getRequest<HttpRequest>() : undefined;
   if (request) noteBody(request);
-  const visit = needsVisit || providers ? { route, query: request?.query, providers } : undefined;
+  // A handler may call into the application again, and that call must not inherit its route.
+  const visit =
+    needsVisit || providers || currentVisit().route ? { route, query: request?.query, providers } : undefined;
   const responses = during(visit, () => next.handle());
   // GraphQL reads a result's fields by their own names, and writes them by its schema.
   if (route.transport === 'graphql') return responses;
-  return mapResponses(responses, (response) => during(visit, () => convert(response)));
+  const convertOne = (response: unknown) => during(visit, () => convert(response));
+  return mapResponses(responses, request ? (response) => convertYields(response, convertOne) : convertOne);
 }
 
 function checkedRouteOf(context: ExecutionContext): CheckedRoute {
@@ -47,6 +50,8 @@ function checkedRouteOf(context: ExecutionContext): CheckedRoute {
 }
 
 function dependsOnRoute({ Type, key, place, schema }: RouteParameter, { transport }: Route): boolean {
-  const isCast = dtoClassOf(Type) !== undefined || schema !== undefined || (Type === Array && place === 'body');
-  return (isCast && (key !== undefined || transport !== 'http')) || findingsOn(Type).fault !== undefined;
+  const Class = dtoClassOf(Type);
+  if (findingsOn(Type).fault !== undefined || (Class && isGraphqlType(Class))) return true;
+  const isCast = Class !== undefined || schema !== undefined || (Type === Array && place === 'body');
+  return isCast && (key !== undefined || transport !== 'http');
 }

@@ -9,11 +9,11 @@ import type {
 import { DtoConfigError } from '../chain/errors.js';
 import { hasMethod, isObject, kindOf, type DtoClass } from '../chain/values.js';
 import { dtoNameOf } from '../engine/declare/declarations.js';
-import { guardSerializers } from './guards/serializer.js';
+import { guardSerializers } from './output/serializer.js';
 import { refuseUncastCustom, skipped } from './guards/validation-pipe.js';
-import { dtoClassOf } from './lists.js';
+import { dtoClassOf } from './input/lists.js';
 import { warner } from './log.js';
-import { exportDtos, mapResponses } from './responses.js';
+import { exportDtos, mapResponses } from './output/responses.js';
 
 type Enhancer = PipeTransform<never, unknown> | NestInterceptor<never, unknown>;
 

@@ -1,7 +1,7 @@
 import type { AnyClass, DtoClass } from '../../chain/values.js';
 import { dtoNameOf, isDtoClass } from '../../engine/declare/declarations.js';
 import { planOf } from '../../engine/plan/plan.js';
-import { itemClassOf } from '../lists.js';
+import { itemClassOf } from '../input/lists.js';
 import { exposedMembersOf, hasInputTransform, nestedTypesOf } from '../neighbours/class-transformer.js';
 import { nestedFieldsOf, validatedFieldsOf, whitelistedFieldsOf } from '../neighbours/class-validator.js';
 import { declaredFieldsOf, mappingOf } from '../neighbours/mapped-types.js';
@@ -79,13 +79,7 @@ function inspectDto(Class: DtoClass, { warnings }: Findings): AnyClass[] {
         `${doubled.join(', ')}. Replace them with castchain's.`,
     );
   }
-  return fields.flatMap(({ name, holds }) => {
-    const held = holds.map(({ type }) => type as unknown).filter(isClass);
-    for (const Old of held.filter((one) => !isDtoClass(one) && validatedFieldsOf(one).length > 0)) {
-      warnings.push(`${className}.${name} holds ${Old.name}, whose class-validator checks castchain does not run.`);
-    }
-    return held;
-  });
+  return fields.flatMap(({ holds }) => holds.map(({ type }): unknown => type).filter(isClass));
 }
 
 /** Gives the classes that class-validator would check inside it. */

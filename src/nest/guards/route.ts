@@ -3,9 +3,9 @@ import { DtoConfigError } from '../../chain/errors.js';
 import type { AnyClass } from '../../chain/values.js';
 import { dtoNameOf, isDtoClass } from '../../engine/declare/declarations.js';
 import { CastPipe } from '../CastPipe.js';
-import { LIST_ADVICE } from '../lists.js';
+import { LIST_ADVICE } from '../input/lists.js';
 import { validatedFieldsOf } from '../neighbours/class-validator.js';
-import { pipesOf, placeOf, type Route, type RouteParameter } from '../routes.js';
+import { isPiped, pipesOf, placeOf, type Route, type RouteParameter } from '../routes.js';
 import { findingsOn } from './classes.js';
 
 /** Nest takes a pipe as an instance or as its class. */
@@ -15,7 +15,7 @@ export const isPipeOf = (Pipe: AnyClass, pipe: unknown): boolean =>
 /** Throws if a route takes input that its types say is checked, and that nothing checks. */
 export function refuseUncheckedInput(route: Route): void {
   for (const parameter of route.parameters) {
-    if (parameter.schema !== undefined || parameter.place === 'header' || parameter.place === 'host') continue;
+    if (parameter.schema !== undefined || !isPiped(parameter.place)) continue;
     const fault = listFault(parameter, route) ?? pipeFault(parameter, route) ?? classFault(parameter);
     if (fault) throw new DtoConfigError(fault, placeOf(route));
   }

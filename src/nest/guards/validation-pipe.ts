@@ -5,7 +5,7 @@ import { isObject, type DtoClass } from '../../chain/values.js';
 import { dtoNameOf, isDtoClass } from '../../engine/declare/declarations.js';
 import { plansHeldBy } from '../../engine/plan/nesting.js';
 import { planOf } from '../../engine/plan/plan.js';
-import { dtoClassOf } from '../lists.js';
+import { dtoClassOf } from '../input/lists.js';
 import { nestedFieldsOf, whitelistedFieldsOf } from '../neighbours/class-validator.js';
 
 /** What a `ValidationPipe` shows to its subclasses. */
@@ -18,7 +18,7 @@ interface Members {
 
 const state = shared('nest.validationPipes', () => ({
   guarded: new WeakSet<object>(),
-  /** The input behind each instance that class-transformer built, with no chain run. */
+  /** The input behind each copy that class-transformer made, with no chain run. */
   inputs: new WeakMap<object, unknown>(),
   /** The inputs that `skipDtos` let pass, and that no `CastPipe` has seen since. */
   skipped: new WeakSet<object>(),
@@ -66,11 +66,11 @@ async function validateDto(
   if (fault) throw new DtoConfigError(fault);
   const hasRules = whitelistedFieldsOf(Class).length > 0;
   if (!hasRules) refuseUncastCustom(pipe, value, parameter);
-  // The pipe's copy of a DTO would lose its secrets, its value objects and the record of what was sent.
-  if (Class !== parameter.metatype || (value instanceof Class && !hasRules)) return value;
+  if (!hasRules || Class !== parameter.metatype) return value;
   const result = await validate();
+  // The pipe's copy of a DTO would lose its secrets, its value objects and the record of what was sent.
   if (value instanceof Class) return value;
-  if (result instanceof Class) state.inputs.set(result, value);
+  if (isObject(result) && result !== value) state.inputs.set(result, value);
   return result;
 }
 

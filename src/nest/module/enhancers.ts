@@ -11,9 +11,8 @@ import {
 } from '@nestjs/common';
 import type { DiscoveryService } from '@nestjs/core';
 import { CastPipe, type CastPipeOptions } from '../CastPipe.js';
-import { isPipeOf } from '../guards/route.js';
-import { exportDtos, type Responses } from '../responses.js';
-import { interceptorsOn, pipesOf, routesIn, type Route } from '../routes.js';
+import { exportDtos, type Responses } from '../output/responses.js';
+import { interceptorsOn, pipesOf, routesIn } from '../routes.js';
 import { serve } from '../serve.js';
 import { currentVisit, during } from '../visit.js';
 import type { AppProviders } from './providers.js';
@@ -64,18 +63,9 @@ export function attachToHandlers(discovery: DiscoveryService, pipe: ModulePipe):
     const decorate = (decorator: MethodDecorator) =>
       decorator(Controller.prototype as object, method, { value: handler });
     if (!interceptorsOn(handler).includes(OnHandler)) decorate(UseInterceptors(OnHandler));
-    if (needsPipe(route)) decorate(UsePipes(OnHandler));
+    const takesMessages = route.transport === 'rpc' || route.transport === 'ws';
+    if (takesMessages && !pipesOf(route).includes(OnHandler)) decorate(UsePipes(OnHandler));
     if (!host?.injectables.has(OnHandler))
       host?.addInjectable({ provide: OnHandler, useValue: new OnHandler(pipe) }, 'interceptor');
   }
-}
-
-function needsPipe(route: Route): boolean {
-  const pipes = [...pipesOf(route), ...route.parameters.flatMap((parameter) => parameter.pipes)];
-  const hasOne = pipes.some((pipe) => pipe === OnHandler || (isPipeOf(CastPipe, pipe) && hasOwnSettings(pipe)));
-  return (route.transport === 'rpc' || route.transport === 'ws') && !hasOne;
-}
-
-export function hasOwnSettings(pipe: unknown): boolean {
-  return pipe instanceof CastPipe && (pipe.options ?? pipe.exceptionFactory) !== undefined;
 }

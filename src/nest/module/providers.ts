@@ -1,13 +1,11 @@
 import { Scope, type ExecutionContext, type Type } from '@nestjs/common';
 import { ContextIdFactory, type ContextId, type DiscoveryService, type ModuleRef } from '@nestjs/core';
 import { DtoConfigError } from '../../chain/errors.js';
-import { shared } from '../../chain/shared.js';
 import { hasMethod, isObject, type AnyClass, type Values } from '../../chain/values.js';
 import { framework } from '../../engine/declare/shared-casters.js';
 import { clearCache } from '../../engine/settings/cache.js';
-import { currentVisit, type Providers } from '../visit.js';
-
-const running = shared('nest.applications', () => new Set<Providers>());
+import type { Providers } from '../visit.js';
+import { running, standInFor } from './stand-in.js';
 
 /** The caster and check classes that one application provides. */
 export class AppProviders implements Providers {
@@ -31,7 +29,10 @@ export class AppProviders implements Providers {
       if (typeof token !== 'function' || !['cast', 'test'].some((name) => hasMethod(token.prototype, name))) continue;
       const { scope } = this.moduleRef.introspect(token as Type);
       if (scope === Scope.REQUEST) this.scoped.add(token as AnyClass);
-      else if (scope === Scope.TRANSIENT) this.instances.set(token as AnyClass, await this.resolve(token as AnyClass));
+      else {
+        const instance = scope === Scope.TRANSIENT ? await this.resolve(token as Type) : this.instanceOf(token as Type);
+        this.instances.set(token as AnyClass, instance);
+      }
     }
   }
 
@@ -55,8 +56,8 @@ export class AppProviders implements Providers {
     if (this.scoped.has(Class)) {
       throw new DtoConfigError(`${Class.name} is request-scoped, so it casts only while a handler serves a request.`);
     }
-    if (!this.instances.has(Class)) this.instances.set(Class, this.moduleRef.get(Class as Type, { strict: false }));
-    return this.instances.get(Class);
+    // Until the start, Nest may hold only a placeholder, which must not be kept.
+    return this.instances.get(Class) ?? this.moduleRef.get(Class as Type, { strict: false });
   }
 
   /** The same providers, with the request-scoped ones of this request. */
@@ -103,50 +104,4 @@ function requestOf(context: ExecutionContext): Values {
   const transport = context.getType<string>();
   const request = transport === 'rpc' ? { data: first, context: second } : transport === 'graphql' ? third : first;
   return isObject(request) ? request : {};
-}
-
-/** A class is compiled once for the process, so its steps get a stand-in that finds the provider on each call. */
-function standInFor(Class: AnyClass, method: string): object | undefined {
-  const { providers: asking } = currentVisit();
-  const isProvided = [...running].some((app) => app.provides(Class));
-  if (running.size > 0 && !(asking ? asking.provides(Class) : isProvided)) refuseIfInjected(Class);
-  if (!isProvided) return undefined;
-
-  let own: unknown;
-  const instanceNow = () => {
-    const providers = currentVisit().providers ?? soleProviderOf(Class);
-    if (providers?.provides(Class)) return providers.instanceOf(Class);
-    refuseIfInjected(Class);
-    return (own ??= new (Class as Type)());
-  };
-  const call = (instance: unknown, args: unknown[]): unknown => {
-    if (instance instanceof Promise) return instance.then((built) => call(built, args));
-    if (hasMethod(instance, method)) return (instance[method] as (...args: unknown[]) => unknown)(...args);
-    throw new DtoConfigError(`The provider of ${Class.name} has no ${method} method.`);
-  };
-  return {
-    [method]: (...args: unknown[]) => call(instanceNow(), args),
-    get schema() {
-      try {
-        return (instanceNow() as Values).schema;
-      } catch {
-        // A request-scoped provider has no instance to ask. The call itself reports any other fault.
-        return undefined;
-      }
-    },
-  };
-}
-
-function soleProviderOf(Class: AnyClass): Providers | undefined {
-  const [app, another] = [...running].filter((one) => one.provides(Class));
-  if (!another) return app;
-  throw new DtoConfigError(
-    `Several running applications provide ${Class.name}, and this call belongs to no request. Close the others first.`,
-  );
-}
-
-function refuseIfInjected(Class: AnyClass): void {
-  const isInjected = Class.length > 0 && Reflect.hasMetadata('design:paramtypes', Class);
-  if (isInjected)
-    throw new DtoConfigError(`needs ${Class.name} among the providers of a module, since it has dependencies.`);
 }

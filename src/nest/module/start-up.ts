@@ -6,13 +6,13 @@ import { compile } from '../../engine/inspect/metadata.js';
 import { CastPipe } from '../CastPipe.js';
 import { findingsOn } from '../guards/classes.js';
 import { isPipeOf, refuseUncheckedInput } from '../guards/route.js';
-import { serializedTypeFault } from '../guards/serializer.js';
 import { strippingFault } from '../guards/validation-pipe.js';
-import { dtoClassOf } from '../lists.js';
+import { dtoClassOf } from '../input/lists.js';
 import { warner } from '../log.js';
-import { isFieldResolver, pipesOf, placeOf, type Route, type RouteParameter } from '../routes.js';
+import { isBeyondSerializer, isUnknownToSerializer, serializedTypeFault } from '../output/mixed-classes.js';
+import { isFieldResolver, isPiped, pipesOf, placeOf, type Route, type RouteParameter } from '../routes.js';
 import { responsesOn } from '../swagger/metadata.js';
-import { hasOwnSettings, ModulePipe, OnHandler } from './enhancers.js';
+import { ModulePipe, OnHandler } from './enhancers.js';
 
 /** The application's global pipes. */
 export interface Globals {
@@ -41,12 +41,15 @@ export function checkAtStartUp(routes: readonly Route[], globals: Globals): void
   if (first) throw first;
 }
 
+const hasSettings = (pipe: unknown) =>
+  pipe instanceof CastPipe && (pipe.options ?? pipe.exceptionFactory) !== undefined;
+
 /** The first pipe casts, so the settings of a second would count for nothing. */
 function refuseSecondPipe(pipes: readonly unknown[]): void {
   if (pipes.filter((pipe) => pipe instanceof ModulePipe).length > 1) {
     throw new DtoConfigError('CastModule.forRoot() is imported twice. Import it once, in the root module.');
   }
-  if (pipes.some((pipe) => !(pipe instanceof ModulePipe) && hasOwnSettings(pipe))) {
+  if (pipes.filter((pipe) => pipe instanceof CastPipe).length > 1 && pipes.some(hasSettings)) {
     throw new DtoConfigError(
       'CastModule has a pipe already. Remove the global CastPipe, and pass its options to forRoot.',
     );
@@ -63,11 +66,13 @@ function checkRoute(route: Route, globals: Globals, warn: (warning: string) => v
 
   refuseUncheckedInput(route);
   const serializing = [handler, Controller].map((one): unknown => Reflect.getMetadata('class_serializer:options', one));
-  const faults = [
-    serializedTypeFault(serializing.find(isObject)?.type),
-    ...parameters.map((parameter) => parameterFault(parameter, pipesAround(parameter, route, globals))),
-  ];
-  const fault = faults.find(Boolean);
+  const Serialized = serializing.find(isObject)?.type as Type | undefined;
+  if (Serialized && (isBeyondSerializer(Serialized) || isUnknownToSerializer(Serialized))) {
+    throw new DtoConfigError(serializedTypeFault(Serialized));
+  }
+  const fault = parameters
+    .map((one) => lostTypeFault(one, route) ?? parameterFault(one, pipesAround(one, route, globals)))
+    .find(Boolean);
   if (fault) throw new DtoConfigError(fault);
   for (const parameter of parameters) {
     const warning = parameterWarning(parameter, route, globals);
@@ -81,10 +86,20 @@ const pipesAround = ({ pipes }: RouteParameter, route: Route, globals: Globals) 
   ...pipes,
 ];
 
+/** For a class that was imported with `import type`, the compiler records `Function`. */
+function lostTypeFault({ Type, place, key, pipes, schema }: RouteParameter, route: Route): string | undefined {
+  if (key !== undefined || pipes.length > 0 || schema !== undefined || !isPiped(place)) return undefined;
+  if (Type === Function)
+    return `nothing checks its ${place}, since the class is imported as a type. Import it as a value.`;
+  // A message handler need not take its payload.
+  if (Type !== undefined || route.transport !== 'http') return undefined;
+  return `nothing checks its ${place}, whose type is unknown at run time. Turn on emitDecoratorMetadata, or remove a circular import.`;
+}
+
 function parameterFault({ Type, place, key }: RouteParameter, pipes: readonly unknown[]): string | undefined {
   const Class = dtoClassOf(Type);
   if (!Class) return undefined;
-  if (place === 'header' || place === 'host') {
+  if (!isPiped(place)) {
     const name = dtoNameOf(Class);
     return `Nest runs no pipe on a ${place} parameter, so nothing casts ${name}. Take a plain object, and call fromArray(${name}, it).`;
   }
@@ -98,16 +113,15 @@ function parameterFault({ Type, place, key }: RouteParameter, pipes: readonly un
 
 function parameterWarning(parameter: RouteParameter, route: Route, globals: Globals): string | undefined {
   const { Type, place, key, schema, isTypeLost, pipes } = parameter;
-  if (schema !== undefined || place === 'header' || place === 'host') return undefined;
+  if (schema !== undefined || !isPiped(place)) return undefined;
   const isOverHttp = route.transport === 'http' || route.transport === 'graphql';
-  if (Type === undefined && key === undefined && pipes.length === 0 && route.transport === 'http') {
-    return `its ${place} is NOT checked, since its type is unknown at run time. Turn on emitDecoratorMetadata, or remove a circular import.`;
-  }
   if (isTypeLost && isFieldResolver(route)) {
     return `the argument "${key}" is NOT checked. In a field resolver, put it in an @ArgsType() class with castchain decorators.`;
   }
-  if (dtoClassOf(Type) && isOverHttp && [...pipesOf(route), ...pipes].some(hasOwnSettings)) {
-    return "the options of its own CastPipe do NOT apply, since CastModule's runs first. Put them on the class, with @DtoOptions.";
+  const isOverruled =
+    pipesOf(route).some((pipe) => isPipeOf(CastPipe, pipe)) && !isOverHttp && globals.pipes.some(hasSettings);
+  if (dtoClassOf(Type) && (isOverruled || [...pipesOf(route), ...pipes].some(hasSettings))) {
+    return 'it has a CastPipe beside that of CastModule, and only the options of the first apply. Put options on the class, with @DtoOptions.';
   }
   const hasOtherPipe = pipesAround(parameter, route, globals).some(
     (pipe) => pipe !== OnHandler && !isPipeOf(CastPipe, pipe),

@@ -1,6 +1,6 @@
 import type { ClassSerializerContextOptions } from '@nestjs/common';
 import type { AnyClass } from '../../chain/values.js';
-import { optionalPackage } from '../optional-package.js';
+import { optionalPackage } from './optional-package.js';
 
 interface Decoration<Options = object> {
   readonly propertyName: string;
@@ -33,6 +33,12 @@ const storage = () => (loaded ??= optionalPackage('class-transformer/cjs/storage
 export const exposedMembersOf = (Class: AnyClass) => storage()?.getExposedProperties(Class, TO_PLAIN) ?? [];
 
 export const excludedFieldsOf = (Class: AnyClass) => storage()?.getExcludedProperties(Class, TO_PLAIN) ?? [];
+
+/** Whether `@Expose`, `@Exclude` or `@Transform` has a say in the output of a class with these fields. */
+export function hasOutputDecorators(Class: AnyClass, fields: readonly string[]): boolean {
+  if (exposedMembersOf(Class).length + excludedFieldsOf(Class).length > 0) return true;
+  return storage()?.getStrategy(Class) === 'excludeAll' || fields.some((one) => outputTransformsOf(Class, one).length);
+}
 
 /** Whether `@Exclude`, or the groups or versions of `@Expose`, keep a member out of the output. */
 export function isWithheld(Class: AnyClass, name: string, { groups, version }: ClassSerializerContextOptions): boolean {

@@ -36,7 +36,7 @@ export function mappingOf(Class: AnyClass): Mapping | undefined {
 function probe(Mapped: DtoClass): { seen: object[]; fields: string[] } {
   const { getOwnPropertyNames } = Object;
   const seen: object[] = [];
-  Object.getOwnPropertyNames = (value: unknown) => {
+  const listen = (value: unknown) => {
     if (isObject(value) && !(value instanceof Mapped)) {
       seen.push(value);
       const fields = isDto(value) ? declaredFieldsOf(classOf(value) as AnyClass) : [];
@@ -44,12 +44,14 @@ function probe(Mapped: DtoClass): { seen: object[]; fields: string[] } {
     }
     return getOwnPropertyNames(value);
   };
+  // Where the built-ins are frozen, nothing is seen.
+  Reflect.set(Object, 'getOwnPropertyNames', listen);
   try {
     const built = Object.entries(new Mapped());
     return { seen, fields: built.flatMap(([name, value]) => (value === MARK ? name : [])) };
   } catch {
     return { seen: [], fields: [] };
   } finally {
-    Object.getOwnPropertyNames = getOwnPropertyNames;
+    Reflect.set(Object, 'getOwnPropertyNames', getOwnPropertyNames);
   }
 }

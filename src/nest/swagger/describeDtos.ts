@@ -19,12 +19,13 @@ export function describeDtos(app: INestApplication<unknown>): void {
   const pipes = app.get(ApplicationConfig).getGlobalPipes();
   const routes = routesIn(new DiscoveryService(app.get(ModulesContainer))).filter((one) => one.transport === 'http');
   const takenNames = new Set<string>();
-  const inputs = new Models({ ...pipes.find((pipe) => pipe instanceof CastPipe)?.options, io: 'input' }, takenNames);
-  const outputs = new Models({ io: 'output' }, takenNames);
+  const inputs = new Models('input', pipes.find((pipe) => pipe instanceof CastPipe)?.options ?? {}, takenNames);
+  const outputs = new Models('output', {}, takenNames);
   // Responses come first, so that a wrapper which serves both ways lists no hidden field.
-  for (const target of new Set(routes.flatMap(({ Controller, handler }) => [Controller, handler]))) {
-    for (const response of responsesOn(target)) outputs.replaceIn(response);
-    outputs.replaceExtraModels(target);
+  for (const { Controller, handler } of routes) {
+    for (const response of [Controller, handler].flatMap(responsesOn)) outputs.replaceIn(response);
+    outputs.replaceInMembers(Controller);
+    outputs.replaceExtraModels(handler);
   }
   for (const { handler, parameters } of routes) describeParameters(handler, parameters, inputs);
 }

@@ -1,9 +1,9 @@
 import type { JsonSchema } from '../../chain/step-schema.js';
-import type { DtoClass } from '../../chain/values.js';
-import { toJsonSchema, type JsonSchemaOptions } from '../../schema/json-schema.js';
-import { apiPropertiesOf } from './metadata.js';
+import { isPlainRecord, type DtoClass } from '../../chain/values.js';
+import { annotatedSchemaOf, type JsonSchemaOptions } from '../../schema/json-schema.js';
+import { propertiesOf } from './metadata.js';
 
-const ANNOTATIONS = ['description', 'example', 'deprecated'];
+const ANNOTATION = /^(?:title|description|examples?|deprecated|externalDocs|readOnly|writeOnly|x-.*)$/;
 
 export interface RecordSchema extends JsonSchema {
   readonly properties: Record<string, JsonSchema>;
@@ -16,15 +16,17 @@ export interface Described {
   readonly components: Record<string, JsonSchema>;
 }
 
+export const pathTo = (component: string): string => `#/components/schemas/${component}`;
+
 /** Describes a DTO as the component `name`. What it refers to is named after it, so that two DTOs never clash. */
 export function describeDto(Class: DtoClass, name: string, options: JsonSchemaOptions): Described {
-  const { definitions = {}, ...root } = toJsonSchema(Class, { ...options, target: 'openapi-3.0' });
+  const { definitions = {}, ...root } = annotatedSchemaOf(Class, { ...options, target: 'openapi-3.0' }, annotate);
   const entries = Object.entries(definitions as Record<string, JsonSchema>);
   const self = entries.find(([, schema]) => JSON.stringify(schema) === JSON.stringify(root))?.[0];
   const nameOf = (definition: string) => (definition === self ? name : `${name}.${definition}`);
   const others = entries.filter(([definition]) => definition !== self);
   return {
-    schema: annotate(relink(root, nameOf) as RecordSchema, Class),
+    schema: relink(root, nameOf) as RecordSchema,
     components: Object.fromEntries(others.map(([definition, schema]) => [nameOf(definition), relink(schema, nameOf)])),
   };
 }
@@ -32,23 +34,26 @@ export function describeDto(Class: DtoClass, name: string, options: JsonSchemaOp
 function relink(schema: JsonSchema, nameOf: (definition: string) => string): JsonSchema {
   return JSON.parse(JSON.stringify(schema), (key, value: unknown) =>
     key === '$ref' && typeof value === 'string'
-      ? value.replace(/^#\/definitions\/(.+)/, (_, definition: string) => `#/components/schemas/${nameOf(definition)}`)
+      ? value.replace(/^#\/definitions\/(.+)/, (_, definition: string) => pathTo(nameOf(definition)))
       : value,
   ) as JsonSchema;
 }
 
-/** Keeps the prose of `@ApiProperty`. Types and rules come from the chains alone. */
-function annotate(schema: RecordSchema, Class: DtoClass): RecordSchema {
-  for (const [field, options] of apiPropertiesOf(Class)) {
-    const key = typeof options.name === 'string' ? options.name : field;
-    const property = schema.properties[key];
-    const notes = Object.entries(options).filter(([option]) => ANNOTATIONS.includes(option));
-    if (!property || notes.length === 0) continue;
-    // OpenAPI 3.0 ignores whatever stands beside a reference.
-    schema.properties[key] = {
-      ...('$ref' in property ? { allOf: [property] } : property),
-      ...Object.fromEntries(notes),
-    };
-  }
-  return schema;
+/** Keeps what `@ApiProperty` and comments say to the reader. Types and rules come from the chains alone. */
+function annotate(schema: JsonSchema, Class: DtoClass, field: string): JsonSchema {
+  const { format, ...options } = propertiesOf(Class).get(field) ?? {};
+  const notes = Object.entries(options).filter(([option, value]) => ANNOTATION.test(option) && value !== undefined);
+  const formatted = typeof format === 'string' ? withFormat(schema, format) : schema;
+  return notes.length === 0 ? formatted : withKeywords(formatted, Object.fromEntries(notes));
+}
+
+/** On a list, it is the format of the items. */
+function withFormat(schema: JsonSchema, format: string): JsonSchema {
+  if (!isPlainRecord(schema.items)) return withKeywords(schema, { format });
+  return { ...schema, items: withFormat(schema.items, format) };
+}
+
+/** OpenAPI 3.0 ignores whatever stands beside a reference. */
+function withKeywords(schema: JsonSchema, keywords: JsonSchema): JsonSchema {
+  return { ...('$ref' in schema ? { allOf: [schema] } : schema), ...keywords };
 }

@@ -1,4 +1,5 @@
 import type { JsonSchema } from '../../chain/step-schema.js';
+import { lineageOf, type AnyClass } from '../../chain/values.js';
 import { listAt } from '../routes.js';
 
 // What the decorators of @nestjs/swagger record. Writing the same keys spares this package from importing it.
@@ -8,11 +9,15 @@ export const API_EXTRA_MODELS = 'swagger/apiExtraModels';
 export const API_SCHEMA = 'swagger/apiSchema';
 const API_PROPERTY_NAMES = 'swagger/apiModelPropertiesArray';
 const API_PROPERTY = 'swagger/apiModelProperties';
+/** The static method that the CLI plugin adds to a class. */
+const PLUGIN_FACTORY = '_OPENAPI_METADATA_FACTORY';
 
 /** The options of `@ApiResponse`, `@ApiProperty` and their like. `type` is a class, `[Class]` or a function. */
 export interface Typed {
   type?: unknown;
 }
+
+type Property = Typed & JsonSchema;
 
 /** The options of `@ApiBody`, `@ApiQuery` and `@ApiParam`. */
 export interface ApiParameter extends Typed {
@@ -30,9 +35,50 @@ export function responsesOn(target: object): Typed[] {
 }
 
 /** The options of each `@ApiProperty` of a class, by field name. */
-export function apiPropertiesOf({ prototype }: { prototype: object }): Map<string, Typed & JsonSchema> {
+function apiPropertiesOf(Class: AnyClass): Map<string, Property> {
+  const prototype = Class.prototype as object;
   const names = listAt<string>(API_PROPERTY_NAMES, prototype).map((name) => name.slice(':'.length));
-  return new Map(
-    names.map((name) => [name, (Reflect.getMetadata(API_PROPERTY, prototype, name) ?? {}) as Typed & JsonSchema]),
+  return new Map(names.map((name) => [name, (Reflect.getMetadata(API_PROPERTY, prototype, name) ?? {}) as Property]));
+}
+
+function pluginNotesOn(Owner: AnyClass): Record<string, Property> | undefined {
+  return Object.hasOwn(Owner, PLUGIN_FACTORY)
+    ? (Reflect.get(Owner, PLUGIN_FACTORY) as () => never).call(Owner)
+    : undefined;
+}
+
+/** All that swagger knows of each field of a class. A decorator beats the CLI plugin. */
+export function propertiesOf(Class: AnyClass): Map<string, Property> {
+  const noted = lineageOf(Class)
+    .reverse()
+    .flatMap((Owner) => Object.entries(pluginNotesOn(Owner) ?? {}));
+  const properties = new Map<string, Property>();
+  for (const [name, options] of [...noted, ...apiPropertiesOf(Class)]) {
+    properties.set(name, { ...properties.get(name), ...options });
+  }
+  return properties;
+}
+
+/** Lets `change` alter what swagger will read of the members of a class. */
+export function changeMembers(Class: AnyClass, change: (options: Typed) => void): void {
+  apiPropertiesOf(Class).forEach((options) => change(options));
+  for (const Owner of lineageOf(Class)) {
+    const notes = pluginNotesOn(Owner);
+    if (!notes) continue;
+    Object.values(notes).forEach((options) => change(options));
+    Reflect.set(Owner, PLUGIN_FACTORY, () => notes);
+  }
+}
+
+/** Has swagger list these fields of a class under these names, and in this order. */
+export function nameProperties(Class: AnyClass, names: ReadonlyMap<string, string>): void {
+  const prototype = Class.prototype as object;
+  const written = apiPropertiesOf(Class);
+  for (const [field, name] of names)
+    Reflect.defineMetadata(API_PROPERTY, { ...written.get(field), name }, prototype, field);
+  Reflect.defineMetadata(
+    API_PROPERTY_NAMES,
+    Array.from(names.keys(), (field) => `:${field}`),
+    prototype,
   );
 }

@@ -1,5 +1,5 @@
-import { shared } from '../chain/shared.js';
-import { isObject, type Values } from '../chain/values.js';
+import { shared } from '../../chain/shared.js';
+import { isObject, type Values } from '../../chain/values.js';
 
 // A pipe gets a value and never the request, so the interceptor leaves it a note on each body.
 

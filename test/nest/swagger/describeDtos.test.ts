@@ -1,38 +1,14 @@
-import { Body, Controller, Get, Param, Post, Query, type INestApplication, type Type } from '@nestjs/common';
-import {
-  ApiBody,
-  ApiExtraModels,
-  ApiOkResponse,
-  ApiProperty,
-  ApiQuery,
-  ApiSchema,
-  DocumentBuilder,
-  SwaggerModule,
-} from '@nestjs/swagger';
+import { Body, Controller, Get, Param, Post, Query } from '@nestjs/common';
+import { ApiBody, ApiExtraModels, ApiOkResponse, ApiProperty, ApiQuery, ApiSchema } from '@nestjs/swagger';
 import { Ajv } from 'ajv';
 import { defineDto, Dto, Integer, Optional, toJsonSchema, Trimmed, type DtoClass } from 'castchain';
-import { CastPipe, describeDtos, ListBody } from 'castchain/nest';
+import { CastPipe, ListBody } from 'castchain/nest';
 import { expect, test } from 'vitest';
-import { startApp } from './app.js';
-import { CategoryDto, LineDto, OrderDto, SearchDto, ShopDto, UserDto } from './dtos.js';
+import { CategoryDto, LineDto, OrderDto, SearchDto, ShopDto, UserDto } from '../dtos.js';
+import { documentOf, json, ref } from './document.js';
 
-const ref = (name: string) => ({ $ref: `#/components/schemas/${name}` });
-const json = (schema: unknown) => ({ content: { 'application/json': { schema } } });
 const inputOf = (Class: DtoClass) => toJsonSchema(Class, { io: 'input', target: 'openapi-3.0' });
 const outputOf = (Class: DtoClass) => toJsonSchema(Class, { io: 'output', target: 'openapi-3.0' });
-
-/** Every document must resolve its references, and make swagger warn of nothing. */
-async function documentOf(Routes: Type, setUp?: (app: INestApplication) => unknown) {
-  const { app, logged, post } = await startApp({ controllers: [Routes] }, setUp);
-  describeDtos(app);
-  const text = JSON.stringify(SwaggerModule.createDocument(app, new DocumentBuilder().build()));
-  const { paths, components } = JSON.parse(text);
-  const known = Object.keys(components.schemas).map((name) => ref(name).$ref);
-  for (const [, target] of text.matchAll(/"\$ref":"([^"]*)"/g)) expect(known).toContain(target);
-  expect(text).not.toContain('"definitions"');
-  expect(logged).toEqual([]);
-  return { paths, schemas: components.schemas, post };
-}
 
 test('bodies show the input side and responses the output side', async () => {
   @Controller()

@@ -1,4 +1,4 @@
-import { defineValue, isList, isMap, isObject, isPlainRecord, type Values } from '../chain/values.js';
+import { defineValue, isList, isMap, isObject, isPlainRecord, type Values } from '../../chain/values.js';
 
 /** What to look for in a response, and where. */
 export interface Search {
@@ -12,7 +12,8 @@ export interface Search {
 
 /** Replaces objects at any depth. Only what holds one is copied, and the response itself stays as it is. */
 export function replaceIn(root: unknown, search: Search): unknown {
-  if (!isObject(root)) return root;
+  if (!isObject(root) || !mayHold(root, search, 0)) return root;
+  if (search.isWanted(root)) return search.replace(root);
   const results = new Map<unknown, unknown>();
   const holders = new Map<object, object[]>([[root, []]]);
   for (const value of holders.keys()) {
@@ -36,6 +37,15 @@ export function replaceIn(root: unknown, search: Search): unknown {
   const resultOf = (value: unknown) => (results.has(value) ? results.get(value) : value);
   for (const [original, copy] of copies) fill(copy, original, resultOf, search);
   return resultOf(root);
+}
+
+const QUICK_DEPTH = 32;
+
+/** Spares most responses the bookkeeping. One that is deeper, as any cycle is, takes the long way. */
+function mayHold(value: object, search: Search, depth: number): boolean {
+  if (depth > QUICK_DEPTH || search.isWanted(value)) return true;
+  if (!search.enters(value)) return false;
+  return partsOf(value, search).some((part) => isObject(part) && mayHold(part, search, depth + 1));
 }
 
 const isCollection = (value: object) => isMap(value) || value instanceof Set;

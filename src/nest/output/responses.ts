@@ -1,9 +1,9 @@
 import type { CallHandler } from '@nestjs/common';
 import type { Observable } from 'rxjs';
-import { shared } from '../chain/shared.js';
-import { hasMethod, isList, isMap, isObject, isPlainRecord, isRecord } from '../chain/values.js';
-import { isDto } from '../engine/declare/declarations.js';
-import { toOutboundArray } from '../engine/outbound/to-outbound-array.js';
+import { shared } from '../../chain/shared.js';
+import { hasMethod, isList, isMap, isObject, isPlainRecord, isRecord } from '../../chain/values.js';
+import { isDto } from '../../engine/declare/declarations.js';
+import { isLeftToTransformer, outputUnder, plainOutputOf } from './mixed-classes.js';
 import { replaceIn, type Search } from './replace.js';
 
 /** An rxjs `Observable`, named through Nest so that the published types need no other package. */
@@ -11,14 +11,10 @@ export type Responses = ReturnType<CallHandler<unknown>['handle']>;
 
 const dtos = shared('nest.exported', () => new WeakMap<object, object>());
 
-/** The DTO that a value is, or whose output it is. */
-export function dtoBehind(value: object): object | undefined {
-  return isDto(value) ? value : dtos.get(value);
-}
+/** The DTO whose output a value is. A serializer further out may have to write it again, in its own groups. */
+export const dtoBehind = (output: object): object | undefined => dtos.get(output);
 
-/** What `JSON.stringify` should write for a DTO. */
-export function outputOf(dto: object): unknown {
-  const output = hasMethod(dto, 'toJSON') ? dto.toJSON() : toOutboundArray(dto);
+function remembered(dto: object, output: unknown): unknown {
   if (isObject(output)) dtos.set(output, dto);
   return output;
 }
@@ -34,14 +30,14 @@ export function isContainer(value: object): boolean {
 
 const WITHOUT_TO_JSON: Search = {
   isWanted: (value) => !hasMethod(value, 'toJSON') && isDto(value),
-  replace: outputOf,
+  replace: (dto) => remembered(dto, plainOutputOf(dto)),
   enters: (value) => (isList(value) || isPlainRecord(value)) && !hasMethod(value, 'toJSON') && !dtos.has(value),
 };
 
 const EVERY: Search = {
-  isWanted: isDto,
-  replace: outputOf,
-  enters: (value) => isContainer(value) && !hasMethod(value, 'toJSON') && !dtos.has(value),
+  isWanted: (value) => isDto(value) && !isLeftToTransformer(value),
+  replace: (dto) => remembered(dto, outputUnder({}, dto)),
+  enters: (value) => isContainer(value) && (!hasMethod(value, 'toJSON') || isDto(value)) && !dtos.has(value),
 };
 
 /** Exports the DTOs that `JSON.stringify` would write as they are, also inside lists and plain records. */
@@ -49,6 +45,14 @@ export const exportBareDtos = (response: unknown): unknown => replaceIn(response
 
 /** Exports every DTO, also inside instances of other classes, so that no interceptor can reach a hidden field. */
 export const exportDtos = (response: unknown): unknown => replaceIn(response, EVERY);
+
+/** Nest 12 sends what an async generator yields as lines of JSON. */
+export function convertYields(response: unknown, convert: (response: unknown) => unknown): unknown {
+  if (!isObject(response) || Reflect.get(response, Symbol.toStringTag) !== 'AsyncGenerator') return convert(response);
+  return (async function* () {
+    for await (const item of response as unknown as AsyncIterable<unknown>) yield convert(item);
+  })();
+}
 
 /** The `map` of rxjs, built on the application's own copy so that rxjs is no dependency of this package. */
 export function mapResponses(source: Responses, convert: (response: unknown) => unknown): Responses {

@@ -2,11 +2,8 @@ import { ClassSerializerInterceptor, type ClassSerializerContextOptions, type Ex
 import { DtoConfigError } from '../../chain/errors.js';
 import { shared } from '../../chain/shared.js';
 import { classOf, hasMethod, isList, isObject, isPlainRecord, type AnyClass, type Values } from '../../chain/values.js';
-import { dtoNameOf, isDtoClass } from '../../engine/declare/declarations.js';
-import { toOutboundArray } from '../../engine/outbound/to-outbound-array.js';
-import { plansHeldBy, plansWithin } from '../../engine/plan/nesting.js';
-import { planOfInstance } from '../../engine/plan/plan.js';
-import type { Plan } from '../../engine/plan/types.js';
+import { isDto, isDtoClass } from '../../engine/declare/declarations.js';
+import { findingsOn } from '../guards/classes.js';
 import { warner } from '../log.js';
 import {
   excludedFieldsOf,
@@ -16,9 +13,9 @@ import {
   nestedTypesOf,
   outputTransformsOf,
 } from '../neighbours/class-transformer.js';
-import { replaceIn } from '../replace.js';
-import { dtoBehind, isContainer, outputOf } from '../responses.js';
-import { findingsOn } from './classes.js';
+import { isBeyondSerializer, isLeftToTransformer, outputUnder, serializedTypeFault } from './mixed-classes.js';
+import { replaceIn } from './replace.js';
+import { dtoBehind, isContainer } from './responses.js';
 
 const FOR_GRAPHQL = Symbol.for('castchain.nest.forGraphql');
 
@@ -51,24 +48,17 @@ export function guardSerializers(): void {
   };
 }
 
-/** Why `@SerializeOptions({ type })` would send an entity whole, if it would. */
-export function serializedTypeFault(Type: unknown): string | undefined {
-  if (!isDtoClass(Type) || excludedFieldsOf(Type).length + exposedMembersOf(Type).length > 0) return undefined;
-  const name = dtoNameOf(Type);
-  return `the serializer cannot cut a result down to the castchain class ${name}. Remove its type option, and return fromArray(${name}, result).`;
-}
-
 function serializeAroundDtos(value: unknown, options: Options, serialize: Serialize): unknown {
   if (!isObject(value)) return serialize(value, options);
-  const isReshaped = options.type !== undefined && !((dtoBehind(value) ?? value) instanceof options.type);
-  const fault = isReshaped && serializedTypeFault(options.type);
-  if (fault) throw new DtoConfigError(fault);
+  const { type: Type } = options;
+  const isReshaped = Type !== undefined && !((dtoBehind(value) ?? value) instanceof Type);
+  if (isReshaped && isBeyondSerializer(Type)) throw new DtoConfigError(serializedTypeFault(Type));
 
   const outputs = new Set<unknown>();
   const prepared = replaceIn(value, {
-    isWanted: (one) => dtoBehind(one) !== undefined,
+    isWanted: (one) => (isDto(one) ? !isLeftToTransformer(one) : dtoBehind(one) !== undefined),
     replace(one) {
-      const output = serializeInside(outputUnder(options, one), { ...options, type: undefined }, serialize);
+      const output = serializeInside(outputOf(one, options), { ...options, type: undefined }, serialize);
       outputs.add(output);
       return output;
     },
@@ -82,38 +72,12 @@ function serializeAroundDtos(value: unknown, options: Options, serialize: Serial
   return outputs.has(prepared) ? prepared : restore(serialize(prepared, options), prepared, outputs, options);
 }
 
-/** A DTO's output, in the serializer's groups, and without the fields that class-transformer's decorators still hide. */
-function outputUnder(options: Options, value: object): unknown {
-  const dto = dtoBehind(value) as object;
-  const plan = planOfInstance(dto);
-  if (exposedMembersOf(plan.Class).length > 0) findingsOn(plan.Class).warnings.forEach(warn);
-  for (const inner of plan.fields.flatMap(plansHeldBy).flatMap(plansWithin)) refuseWithheld(inner, options);
-  const withheld = withheldFieldsOf(plan, options);
-  const groups = plansWithin(plan).some(({ fields }) => fields.some((field) => field.groups)) && options.groups;
-  if (withheld.length === 0 && !groups) return dto === value ? outputOf(dto) : value;
-  const shown = plan.options.fields ?? plan.fields.map(({ name }) => name);
-  const fields = withheld.length > 0 ? shown.filter((name) => !withheld.includes(name)) : undefined;
-  return toOutboundArray(dto, { groups: groups || undefined, fields });
-}
-
-function withheldFieldsOf({ Class, fields }: Plan, options: Options): string[] {
-  const written = fields.filter(({ mapTo }) => mapTo !== null);
-  const withheld = written.filter(({ name }) => isWithheld(Class, name, options));
-  const masked = written.find(
-    (field) =>
-      !withheld.includes(field) && outputTransformsOf(Class, field.name).some((one) => one.options.toPlainOnly),
-  );
-  if (masked)
-    throw new DtoConfigError('castchain does not run @Transform. Write it as an outbound step.', masked.place);
-  return withheld.map(({ name }) => name);
-}
-
-/** No option leaves out a field of a nested DTO. */
-function refuseWithheld(plan: Plan, options: Options): void {
-  const [field] = withheldFieldsOf(plan, options);
-  if (field === undefined) return;
-  const place = { className: plan.className, field };
-  throw new DtoConfigError('only class-transformer hides this field, so it would be sent. Add @MapTo(null).', place);
+/** `value` is a DTO, or the output that an interceptor further in has made of one. */
+function outputOf(value: object, options: Options): unknown {
+  const dto = dtoBehind(value);
+  const Class = classOf(dto ?? value) as AnyClass;
+  if (exposedMembersOf(Class).length > 0) findingsOn(Class).warnings.forEach(warn);
+  return dto ? outputUnder(options, dto, value) : outputUnder(options, value);
 }
 
 /** A DTO may hold an entity whose `@Exclude` still counts. Value objects write themselves. */
