@@ -8,7 +8,7 @@ import { installProject, makeScratch, manifestOf, removeScratch } from './suppor
 import { run } from './support/run.js';
 
 const EXAMPLE = readFileSync(join(CHECKOUT, 'docs/examples/countries.ts'), 'utf8');
-const EXAMPLE_NEEDS = ['csv-parse', 'world-countries'].map((name) => `${name}@${manifestOf(CHECKOUT, name).version}`);
+const EXAMPLE_NEEDS = [`world-countries@${manifestOf(CHECKOUT, 'world-countries').version}`];
 
 /** The repository has no dist/, so the install works only if `prepare` builds it. */
 async function gitUrl(scratch: string): Promise<string> {
