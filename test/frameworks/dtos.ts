@@ -19,5 +19,12 @@ export const signedUp = { name: 'Ada', age: 36, password: '***' };
 
 export const badSignUp = { ...signUp, age: 'thirty-six' };
 export const issues = [
-  { path: ['age'], code: 'invalid_number', message: 'expected an integer', dto: 'SignUpDto', field: 'age' },
+  {
+    path: ['age'],
+    code: 'invalid_number',
+    message: 'expected an integer',
+    params: { expected: 'integer' },
+    dto: 'SignUpDto',
+    field: 'age',
+  },
 ];
