@@ -8,7 +8,7 @@ import type { Names } from './names.js';
 import { keyOf, stated, type Node } from './node.js';
 import { choicesOf, isAbout, isAboutKeys, openChoicesOf, partsOf } from './parts.js';
 import type { Reader } from './reader.js';
-import { shapeOf, type Shape } from './shape.js';
+import { isClosed, shapeOf, type Shape } from './shape.js';
 
 const MOST_CLASSES = 20_000;
 
@@ -23,8 +23,7 @@ export interface Draft {
 
 /** Whether an object of these schemas is a class, and not a dictionary. */
 export function isClass(parts: readonly Node[]): boolean {
-  if (stated(parts, 'properties').some((properties) => Object.keys(properties).length > 0)) return true;
-  return parts.some((part) => part.keywords.additionalProperties === false && !part.has('patternProperties'));
+  return isClosed(parts) || stated(parts, 'properties').some((properties) => Object.keys(properties).length > 0);
 }
 
 /** One class for each combination of schemas that an object must match. */

@@ -61,7 +61,7 @@ function noteWhatClassesLack(part: Node, reader: Reader): void {
   for (const keyword of ['propertyNames', 'minProperties', 'maxProperties'] as const) {
     if (part.keywords[keyword]) reader.note(`${keyword} beside properties ${NOT_EXPRESSED}`, part);
   }
-  if (!takesOtherKeys(part) && !part.keywords.unevaluatedProperties) return;
+  if (!takesOtherKeys(part)) return;
   const keyword = (['patternProperties', 'additionalProperties'] as const).find((one) => part.keywords[one]);
   const remark = 'beside properties cannot be expressed, so other keys are dropped unchecked';
   reader.note(`${keyword ?? 'unevaluatedProperties'} ${remark}`, part);

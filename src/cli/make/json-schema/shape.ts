@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
+import { isSchema } from './keywords.js';
 import { stated, type Node } from './node.js';
 import { choicesOf, commonTypesOf, isAboutKeys, listedValuesOf, partsOf } from './parts.js';
 import type { Reader } from './reader.js';
@@ -11,6 +12,8 @@ export interface Shape {
   readonly required: ReadonlySet<string>;
   /** No other key is allowed. */
   readonly isClosed: boolean;
+  /** Nor is one that another branch of the same choice declares. */
+  readonly isSealed: boolean;
 }
 
 export function shapeOf(parts: readonly Node[], reader: Reader): Shape {
@@ -21,15 +24,26 @@ export function shapeOf(parts: readonly Node[], reader: Reader): Shape {
     ...parts.flatMap((part) => mentionedKeysOf(part, reader)),
   ]);
   const schemasFor = (key: string) => parts.flatMap((part) => schemasAt(key, part, parts, reader));
-  const closes = (part: Node) =>
-    !part.has('patternProperties') &&
-    (part.keywords.additionalProperties === false ||
-      (part.keywords.unevaluatedProperties === false && !parts.some(takesOtherKeys)));
-  return { members: new Map([...keys].map((key) => [key, schemasFor(key)])), required, isClosed: parts.some(closes) };
+  return {
+    members: new Map([...keys].map((key) => [key, schemasFor(key)])),
+    required,
+    isClosed: isClosed(parts),
+    isSealed: parts.some(seals),
+  };
+}
+
+export function isClosed(parts: readonly Node[]): boolean {
+  return parts.some(seals) || (stated(parts, 'unevaluatedProperties').includes(false) && !parts.some(takesOtherKeys));
+}
+
+function seals(part: Node): boolean {
+  return part.keywords.additionalProperties === false && !part.has('patternProperties');
 }
 
 export function takesOtherKeys(part: Node): boolean {
-  return part.has('patternProperties') || Boolean(part.keywords.additionalProperties);
+  return (
+    part.has('patternProperties') || Boolean(part.keywords.additionalProperties ?? part.keywords.unevaluatedProperties)
+  );
 }
 
 function declaredKeysOf(parts: readonly Node[]): string[] {
@@ -38,16 +52,18 @@ function declaredKeysOf(parts: readonly Node[]): string[] {
 
 /** Keys that only a condition names. They get fields too, so that what was sent is not lost. */
 function mentionedKeysOf(part: Node, { documents }: Reader): string[] {
-  const dependencies = ['dependentSchemas', 'dependencies'].flatMap((keyword) => part.at(keyword)?.children() ?? []);
-  const conditional = [part.at('if'), part.at('then'), part.at('else'), ...dependencies].filter(
-    (node): node is Node => node !== undefined && !Array.isArray(node.value),
-  );
   const chosen = choicesOf(part).flatMap((choice) => (isAboutKeys(choice) ? choice.branches : []));
   return [
-    ...declaredKeysOf(partsOf(conditional, documents)),
+    ...declaredKeysOf(partsOf(conditionalsOf(part), documents)),
     ...stated(chosen, 'required').flat().map(String),
     ...dependenciesOf(part).flat(),
   ];
+}
+
+function conditionalsOf(part: Node): Node[] {
+  const dependent = ['dependentSchemas', 'dependencies'].flatMap((keyword) => part.at(keyword)?.children() ?? []);
+  const conditional = ['if', 'then', 'else'].flatMap((keyword) => part.at(keyword) ?? []);
+  return [...conditional, ...dependent].filter(({ value }) => isSchema(value));
 }
 
 /** Pairs of keys, of which the first calls for the second. */
@@ -82,8 +98,7 @@ function innerPartsOf(part: Node, parts: readonly Node[], { documents }: Reader)
   const inner = new Set([part]);
   for (const node of inner) {
     const branches = choicesOf(node).flatMap((choice) => choice.branches.filter((branch) => parts.includes(branch)));
-    const conditional = ['if', 'then', 'else'].flatMap((keyword) => node.at(keyword) ?? []);
-    for (const next of partsOf([node, ...branches, ...conditional], documents)) inner.add(next);
+    for (const next of partsOf([node, ...branches, ...conditionalsOf(node)], documents)) inner.add(next);
   }
   return [...inner];
 }
@@ -95,8 +110,8 @@ export function valuesAt(key: string, { members }: Shape, { documents }: Reader)
 
 /** Whether it is certain that no object has both shapes. */
 export function areDisjoint(one: Shape, other: Shape, reader: Reader): boolean {
-  const typesAt = (key: string, { members, isClosed }: Shape) =>
-    isClosed && !members.has(key) ? [] : commonTypesOf(partsOf(members.get(key) ?? [], reader.documents));
+  const typesAt = (key: string, { members, isSealed }: Shape) =>
+    isSealed && !members.has(key) ? [] : commonTypesOf(partsOf(members.get(key) ?? [], reader.documents));
   return [...one.required, ...other.required].some(
     (key) =>
       shareNothing(typesAt(key, one), typesAt(key, other)) ||

@@ -131,12 +131,13 @@ function oneStep(type: TypeSpec, scope: Scope): string {
   return more.length === 0 ? first : scope.imports.call('Wrap', arrayOf([first, ...more]));
 }
 
-/** `Tuple` has no option for null. `NullIf` says that the null which comes through is meant. */
+/** `Tuple` has no option for null, but lets it pass at a position that has a fallback of null. */
 function positionStep(type: TypeSpec, scope: Scope): string {
   if (!type.nullable) return oneStep(type, scope);
   const { imports } = scope;
+  const allowNull = [imports.call('Field', quote('any')), imports.call('FailTo', 'null')];
   const unlessNull = imports.call('SkipNextIf', '(value) => value === null', arrayOf(stepsOf(type, scope)));
-  return imports.call('Wrap', arrayOf([unlessNull, imports.call('NullIf', '[null]')]));
+  return imports.call('Wrap', arrayOf(type.kind === 'any' ? allowNull : [...allowNull, unlessNull]));
 }
 
 function classStep(name: string, { imports, factory, isDto }: Scope): string {
