@@ -1,9 +1,10 @@
 import { buildCasterChain } from '../chain/build.js';
 import { isFailure } from '../chain/failure.js';
-import { aFunction, expectArgument } from '../chain/options.js';
+import { aFunction, checkOptions, expectArgument } from '../chain/options.js';
 import { pipe } from '../chain/pipe.js';
 import { protect } from '../chain/protect.js';
-import type { AnyStep, Step } from '../chain/step.js';
+import type { Step } from '../chain/step.js';
+import { isList } from '../chain/values.js';
 import { defineModifier } from '../engine/declare/define.js';
 
 interface Given {
@@ -13,14 +14,22 @@ interface Given {
   readonly obj: object;
 }
 
-type Factory = <Params = Given>(transform: (params: Params) => unknown, steps?: readonly AnyStep[]) => Step<unknown>;
+type Convert = (value: never) => unknown;
+
+type Factory = <Params = Given>(
+  transforms: ((params: Params) => unknown) | readonly ((params: Params) => unknown)[],
+  options?: { /** Converts the value first, as `@Type(() => Number)` does. */ type?: Convert },
+) => Step<unknown>;
 
 /**
- * Runs a function that was written for class-transformer's `Transform`. Unlike `CastTo`, it also runs on null.
- * `steps` check its result, unless that is undefined.
+ * Runs functions that were written for class-transformer's `Transform`. Unlike `CastTo`, it also runs on null, and a
+ * result of undefined skips the steps after it.
  */
-export const Transform = /* @__PURE__ */ defineModifier<Factory>('Transform', (transform, steps = []) => {
-  expectArgument('its function', transform, aFunction);
+export const Transform = /* @__PURE__ */ defineModifier<Factory>('Transform', (given, options = {}) => {
+  const transforms = [given].flat() as ((params: Given) => unknown)[];
+  for (const transform of transforms) expectArgument('its function', transform, aFunction);
+  checkOptions(options, { type: aFunction });
+  const { type } = options;
   return {
     acceptsNull: true,
     givesNull: true,
@@ -29,19 +38,26 @@ export const Transform = /* @__PURE__ */ defineModifier<Factory>('Transform', (t
     takesList: false,
     handsOn: 'value',
     modify(queue, chain, site) {
-      const check = buildCasterChain(queue.take(steps), site);
+      const rest = buildCasterChain(queue.takeRest(), site);
       const run = protect(
-        (value, { input, dto }) =>
-          transform({ value, key: site.field, obj: (site.direction === 'inbound' && input) || dto }),
+        (sent, { input, dto }) => {
+          const obj = (site.direction === 'inbound' && input) || dto;
+          const first = type ? converted(sent, type) : sent;
+          return transforms.reduce((value, transform) => transform({ value, key: site.field, obj }), first);
+        },
         'Transform',
         site,
       );
       return pipe(chain, (value, context) => {
         const result = run(value, context);
-        const isSettled = result === undefined || isFailure(result) || (result === null && site.nullable);
-        return isSettled ? result : check(result, context);
+        return result === undefined || isFailure(result) ? result : rest(result, context);
       });
     },
     schema: (tools) => ({ accepts: {}, gives: tools.given(tools.sequence(tools.taken)) }),
   };
 });
+
+function converted(value: unknown, convert: Convert): unknown {
+  if (isList(value)) return value.map((item) => converted(item, convert));
+  return value === null ? null : convert(value as never);
+}

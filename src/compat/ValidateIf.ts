@@ -40,8 +40,6 @@ export const ValidateIf = /* @__PURE__ */ defineModifier<Factory>('ValidateIf', 
     modify(queue, chain, site) {
       const check = buildCasterChain(queue.take(steps), site, { whole: true });
       return pipe(chain, (value, context) => {
-        // A transform has made it absent.
-        if (value === undefined) return value;
         const holds = condition(objectSoFar(context, site.field, value), value);
         refusePromise(holds, 'the condition', site);
         return holds ? check(value, context) : value;

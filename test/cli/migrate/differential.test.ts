@@ -21,12 +21,12 @@ function compare(code, stacks, { flags = [], transformOptions, skips = () => fal
   if (/^ {2}dto.ts:\d+ Sample$/m.test(stdout)) return void tally.left++;
   tally.converted++;
   const [Before, After] = [source, files['dto.ts']].map((text) => load(text).Sample);
-  const isNested = stacks.some((one) => one.isNested);
+  const isWalked = flags.length > 0 || stacks.some(({ decorators }) => decorators.includes('@Type'));
   for (const value of stacks.flatMap(({ values }) => values)) {
     for (const others of [{ mode: 'on' }, { mode: 'off', last: true }, { mode: 'on', last: '' }]) {
       const input = value === undefined ? others : { ...others, value };
       const expected = oldResult(Before, input, transformOptions);
-      if (holdsNaN(expected) || (isNested && hasArrayInArray(value)) || skips(value, expected)) continue;
+      if (holdsNaN(expected) || (isWalked && hasArrayInArray(value)) || skips(value, expected)) continue;
       tally[expected === 'refused' ? 'refused' : 'accepted']++;
       const shown = `${JSON.stringify(input)} on${files['dto.ts'].split('note?: string;\n}')[1]}`;
       expect(newResult(After, input), shown).toEqual(expected);
@@ -50,7 +50,13 @@ function expectSameOutput({ Before, After, input, shown, isRefused }) {
   const instance = !isRefused && classTransformer.plainToInstance(Before, input);
   const sent = instance && instance.value !== undefined && classValidator.validateSync(instance, { whitelist: true });
   const expected = sent && attempt(() => classTransformer.instanceToPlain(instance));
-  if (!expected || Number.isNaN(expected.value) || holdsNaN([expected.value].flat().map(String))) return;
+  if (
+    !expected ||
+    hasArrayInArray(expected.value) ||
+    Number.isNaN(expected.value) ||
+    holdsNaN([expected.value].flat().map(String))
+  )
+    return;
   const json = (data) => JSON.parse(JSON.stringify(data));
   expect(json(toOutboundArray(tryFromArray(After, input).value)), shown).toEqual(json(expected));
 }
@@ -82,8 +88,8 @@ holds(
   [stack, fc.constantFrom('4', "'abc'", "''", '[]', 'null', 'Color.Red')],
   (one, initial) =>
     compare(sample('Sample', `@IsOptional() ${one.decorators}`, `value: any = ${initial}`), [one], {
-      // A transform's undefined brings the default back.
-      skips: (_, expected) => expected !== 'refused' && !('value' in expected),
+      // A default is not checked, and a transform's undefined brings it back.
+      skips: (value, expected) => (expected === 'refused' ? value === undefined : !('value' in expected)),
     }),
   0.08,
 );
@@ -105,7 +111,7 @@ const BASES = [
   'PartialType(Parent)',
   'PartialType(Parent, { skipNullProperties: false })',
   "PickType(Parent, ['mode', 'value', 'last'])",
-  "PartialType(OmitType(Parent, ['hidden']))",
+  "PartialType(OmitType(Parent, ['last']))",
   'IntersectionType(Parent, Extra)',
 ];
 

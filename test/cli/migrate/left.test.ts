@@ -68,6 +68,11 @@ describe('a class stays', () => {
     ],
     [`${A}new ParseArrayPipe({ items: A });`, 'it is passed to ParseArrayPipe'],
     [`${A}const Patch = PartialType(A);`, 'it is passed to PartialType'],
+    [
+      'class A { @IsInt() a!: number; @Exclude() b!: string; } class B extends OmitType(A, ["b"]) {}',
+      'OmitType names b, which would be no field',
+    ],
+    ['class A { @Type(() => Number) @IsArray() a!: number[][]; }', 'a holds its values in number[][]'],
     [`${A}const Alias = A;`, 'it goes on under another name'],
     [`${A}const mix = (Base) => class extends Base {}; const Mixed = mix(A);`, 'it is passed to mix'],
     [

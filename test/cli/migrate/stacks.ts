@@ -190,5 +190,5 @@ export const stack = fc
     const values = [...VALUES, ...own, ...[...own, 'a', '', 4, null].map((value) => [value]), own];
     return fc
       .shuffledSubarray(texts, { minLength: texts.length })
-      .map((order) => ({ decorators: order.map((text) => `@${text}`).join(' '), values, isNested: nested.length > 0 }));
+      .map((order) => ({ decorators: order.map((text) => `@${text}`).join(' '), values }));
   });

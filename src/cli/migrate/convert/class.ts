@@ -1,11 +1,12 @@
 import type * as t from '@babel/types';
-import { between, main, NEW_LINE, INDENT, object, replace, type Edit } from '../edit/code.js';
-import { attempt, Obstacle, type Base, type Member, type SourceClass } from '../read/model.js';
+import { between, NEW_LINE, INDENT, replace, type Edit } from '../edit/code.js';
+import { attempt, Obstacle, type Member, type SourceClass } from '../read/model.js';
 import { inheritedInCastchain, propertiesOfClass, type Property } from '../read/properties.js';
 import { endOf, fileOf, is, isInside, referencesIn, startOf, textOf } from '../source/ast.js';
 import { declarationOf, meansTheSameAt } from '../source/bindings.js';
 import { isHidden } from './exposure.js';
 import { fieldOf, type Field } from './field.js';
+import { mappedTypeEdits } from './mapped-types.js';
 import type { Setting } from './setting.js';
 
 export interface Conversion {
@@ -16,7 +17,10 @@ export interface Conversion {
 
 export function convertClass(read: SourceClass, setting: Setting): Conversion {
   const fields = new Map<string, Field>();
-  const edits = [...read.decorators.map((decorator) => replace(decorator, '')), ...mappedTypeEdits(read.base)];
+  const edits = [
+    ...read.decorators.map((decorator) => replace(decorator, '')),
+    ...(attempt([read], () => mappedTypeEdits(read.base, setting)) ?? []),
+  ];
   const inherited = inheritedInCastchain(read.base);
   const added: string[] = [];
   for (const property of propertiesOfClass(read).values()) {
@@ -116,14 +120,4 @@ function checkScope({ key, rules, member, initializer }: Property, code: string,
       );
     }
   }
-}
-
-function mappedTypeEdits(base: Base | undefined): Edit[] {
-  if (!base || !('helper' in base)) return [];
-  const { helper, call: mapped, optional, sources } = base;
-  const edits = [replace(mapped.callee, main(helper)), ...sources.flatMap(mappedTypeEdits)];
-  const [first, second] = mapped.arguments;
-  if (!optional || !first) return edits;
-  const options = optional.name === 'IsOptional' ? `, ${object('nullable: true')}` : '';
-  return options || second ? [...edits, between(mapped, endOf(first), endOf(second ?? first), options)] : edits;
 }

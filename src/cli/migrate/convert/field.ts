@@ -8,14 +8,13 @@ import { checkOf, type Check } from './checks.js';
 import { conditionsOf } from './conditions.js';
 import { exposureOf } from './exposure.js';
 import { callbackText } from './functions.js';
+import { inboundOf, outboundOf } from './conversions.js';
 import { nestingOf } from './nested.js';
 import { orderOf, type Order } from './order.js';
 import { presenceOf, type Presence } from './presence.js';
 import type { Setting } from './setting.js';
-import { strictStep } from './steps.js';
 import { besideOthers } from './together.js';
-import { alwaysGivesValue, castToText, directionsOf, keepsNull, textCastersOf, transformText } from './transforms.js';
-import { targetOf, TO_DATE, type Target } from './types.js';
+import { targetOf, TO_DATE } from './types.js';
 
 /** A property as a field of castchain. */
 export interface Field {
@@ -45,15 +44,16 @@ export function fieldOf(property: Property, setting: Setting): Field {
   const nesting = nestingOf(property, target, setting.isStripped);
   const order = orderOf(property, general, checks, setting);
 
-  const swallowsBlank = isOptional || isNullable || isDecidedByStep || initializer !== undefined;
+  const swallowsBlank = setting.isLoosened || isOptional || isNullable || isDecidedByStep || initializer !== undefined;
   const holdsDates = target.conversion === TO_DATE && rulesOf(rules, 'Transform').length === 0;
   const plainer = checks.map((check) => besideOthers(check, checks, holdsDates));
   const checking = chainOf(plainer, nesting.steps, swallowsBlank);
-  const cast = withTransforms(
+  const cast = inboundOf(
     property,
+    target,
     general ? [conditional(general, checking, presence)] : checking,
     presence,
-    general,
+    setting,
   );
   const steps = [
     ...markers,
@@ -61,7 +61,6 @@ export function fieldOf(property: Property, setting: Setting): Field {
     isOptional && (!initializer || cast.length === 0) && call(main('Optional')),
     !isOptional && !isDecidedByStep && !initializer && message && call(main('Required'), object(message)),
     isNullable && call(main('Nullable')),
-    target.conversion && call(main('TransformFrom'), target.conversion),
     ...cast,
     ...outboundOf(property, target, setting),
   ].filter((step) => typeof step === 'string');
@@ -82,51 +81,6 @@ function conditional(
 ): string {
   const options = presence.isOptional ? 'required: false' : presence.message?.replace(/^m/, 'requiredM');
   return call(compat('ValidateIf'), callbackText(test), list(steps), object(options));
-}
-
-function withTransforms(
-  { key, rules }: Property,
-  checking: readonly string[],
-  { isOptional, isNullable, isDecidedByStep }: Presence,
-  condition: Rule | undefined,
-): string[] {
-  const transforms = rulesOf(rules, 'Transform').filter((rule) => directionsOf(rule).inbound);
-  const last = transforms.at(-1);
-  if (!last) return [...checking];
-  const casters = transforms.map(textCastersOf);
-  const keepsMissing = casters.every((caster) => caster?.keepsMissing);
-  const isExposed = rulesOf(rules, 'Expose').some((rule) => directionsOf(rule).inbound);
-  if (isExposed && !casters.every(Boolean)) {
-    const reason = `with @Expose, the transform of ${key} also runs when the key is absent`;
-    throw new Obstacle(last.call, reason, 'Write it as MapFrom with a path, a default, or a getter with Computed().');
-  }
-  // A null that a transform gives counts as meant.
-  const steps = checking.length > 0 || isNullable ? checking : [call(main('Assert.NotIn'), '[null]')];
-  if (steps[0] === strictStep('Str') && casters.every(Boolean) && (keepsMissing || (!isOptional && !isNullable))) {
-    return [...casters.flatMap((caster) => caster?.steps ?? []), ...steps.slice(1)];
-  }
-  // What a transform leaves undefined must pass the checks by.
-  const guards = isOptional && !condition && steps.length > 0 && !alwaysGivesValue(last) && !keepsMissing;
-  const isNullMoot = isNullable ? keepsNull(last) : !isOptional && !isDecidedByStep;
-  const plain = !guards && transforms.length === 1 && isNullMoot && castToText(last);
-  if (plain) return [call(main('CastTo'), plain), ...steps];
-  const stepOf = (rule: Rule) => call(compat('Transform'), transformText(rule), guards && rule === last && list(steps));
-  return [...transforms.map(stepOf), ...(guards ? [] : steps)];
-}
-
-/** class-transformer runs transforms on output too, and then converts by `@Type`. */
-function outboundOf({ rules }: Property, target: Target, { isSerialized, isMade }: Setting): string[] {
-  const runs = (rule: Rule) => directionsOf(rule).outbound && (isSerialized || !directionsOf(rule).inbound);
-  const steps = rulesOf(rules, 'Transform')
-    .filter(runs)
-    .map((rule) => call(compat('Transform'), transformText(rule)));
-  // A value that was cast has that type already, unless a transform changed it.
-  const mayDiffer = isMade || rulesOf(rules, 'Transform').length > 0;
-  const converts = isSerialized && mayDiffer && target.rule && target.conversion;
-  return [
-    ...(steps.length > 0 ? [call(main('Outbound')), ...steps] : []),
-    ...(converts ? [call(main('TransformTo'), converts)] : []),
-  ];
 }
 
 function computedOf(property: Property, markers: readonly string[], setting: Setting): Field {

@@ -1,9 +1,9 @@
 import type * as t from '@babel/types';
 import { isPlainRecord } from '../../../chain/values.js';
 import type { Call } from '../read/calls.js';
-import { classAround, classNamedBy, lineageOf } from '../read/classes.js';
+import { classAround, classNamedBy, lineageOf, parentsOf } from '../read/classes.js';
 import { nestNameOf } from '../read/libraries.js';
-import { Obstacle, rulesOf, type SourceClass } from '../read/model.js';
+import { Obstacle, rulesOf, type Base, type SourceClass } from '../read/model.js';
 import { classesInType } from '../read/origins.js';
 import { propertiesOfClass, type Property } from '../read/properties.js';
 import { calleeOf } from '../read/rules.js';
@@ -17,8 +17,12 @@ import { declaredTypeOf, type Implicit } from './types.js';
 export interface Setting {
   readonly implicit: Implicit | undefined;
   readonly excludesAll: boolean;
+  /** The compiler may tell null from other values. Whether it does by default depends on its version. */
+  readonly checksNull: boolean;
   /** Only exposed properties were read. */
   readonly isStripped: boolean;
+  /** `PartialType` makes its properties optional in another class, which runs the same steps. */
+  readonly isLoosened: boolean;
   /** A route takes it. */
   readonly isInput: boolean;
   /** The app or an ORM fills instances of it, with no cast. */
@@ -78,6 +82,11 @@ export function settingsOf(found: Survey, project: Project, isImplicit: boolean)
   return new Map([...users].map(([read, all]) => [read, settingOf(read, [...all], found, project, isImplicit)]));
 }
 
+function loosenedBy(base: Base | undefined): SourceClass[] {
+  if (!base || !('helper' in base)) return [];
+  return base.optional ? parentsOf(base).flatMap(lineageOf) : base.sources.flatMap(loosenedBy);
+}
+
 const INPUT_DECORATORS = ['InputType', 'ArgsType', 'ApiSchema', 'ApiExtraModels'];
 
 function settingOf(
@@ -119,7 +128,7 @@ function settingOf(
     ({ options }) => isPlainRecord(options?.transformOptions) && options.transformOptions.excludeExtraneousValues,
   );
   const stripsExtra = read.excludesAll || agreed('excludeExtraneousValues', pipesStrip);
-  const { strict = false, strictNullChecks = strict } = project.compilerOptions(fileOf(read.node).path);
+  const { strict, strictNullChecks = strict } = project.compilerOptions(fileOf(read.node).path);
 
   const hasSerializer =
     app.serializers.length > 0 || found.calls.some(({ purpose, isBlind }) => purpose === 'output' && isBlind);
@@ -127,9 +136,13 @@ function settingOf(
   // With no sign of how a class is used, its decorators are taken at their word.
   const isUnused = !isInput && calls.length === 0 && app.pipes.length === 0;
   return {
-    implicit: agreed('enableImplicitConversion', isImplicit) ? { strictNullChecks } : undefined,
+    implicit: agreed('enableImplicitConversion', isImplicit)
+      ? { strictNullChecks: strictNullChecks === true }
+      : undefined,
     excludesAll: read.excludesAll,
+    checksNull: strictNullChecks !== false,
     isStripped: read.excludesAll || (stripsExtra && !has('constructed')),
+    isLoosened: users.some(({ base }) => loosenedBy(base).includes(read)),
     isInput,
     isMade,
     isBuilt,

@@ -34,6 +34,11 @@ export function targetOf(property: Property, implicit: Implicit | undefined): Ta
   if (rule?.args[0]) {
     const named = keysReadBy(rule.args[0])?.length === 0 ? resultOf(functionOf(rule.args[0])) : undefined;
     const global = [...Object.keys(CONVERSIONS), 'Object', 'Array'].find((name) => isGlobal(named, name));
+    const declared = declaredTypeOf(property);
+    if (global && converting(global).conversion && declared && holdsArrays(declared)) {
+      const reason = `${property.key} holds its values in ${textOf(declared)}`;
+      throw new Obstacle(rule.call, reason, 'Write one PerItem inside another by hand.');
+    }
     if (global) return { ...converting(global), rule };
     if (classNamedBy(named)) return { named, rule };
     const reason = `@Type(${textOf(rule.args[0])}) names no class of this project`;
@@ -44,6 +49,8 @@ export function targetOf(property: Property, implicit: Implicit | undefined): Ta
   const emitted = emittedFor(type, implicit?.strictNullChecks ?? true);
   return typeof emitted === 'string' ? converting(emitted) : { named: emitted };
 }
+
+const holdsArrays = (type: t.Node) => /\]\s*\[\]|Array<\s*(?:Array<|\[|[^>]*\])/.test(textOf(type));
 
 function converting(type: string): Target {
   return Object.hasOwn(CONVERSIONS, type) ? { conversion: CONVERSIONS[type] } : {};

@@ -157,7 +157,7 @@ function readMappedType(call: t.CallExpression, heir: SourceClass): MappedType {
   if (!Array.isArray(keys) || !keys.every((key) => typeof key === 'string')) {
     return keep(`the keys of ${helper} are not constant`, 'Write them out.');
   }
-  return { ...mapped, keeps: (key) => keys.includes(key) === (helper === 'PickType') };
+  return { ...mapped, keys, keeps: (key) => keys.includes(key) === (helper === 'PickType') };
 }
 
 /** The class whose body or `extends` clause holds a node. */

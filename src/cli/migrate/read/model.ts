@@ -45,6 +45,8 @@ export interface MappedType {
   readonly helper: string;
   readonly call: t.CallExpression;
   readonly sources: readonly Base[];
+  /** The keys that `PickType` or `OmitType` is given. */
+  readonly keys?: readonly string[];
   readonly keeps: (key: string) => boolean;
   /** What `PartialType` adds to each checked property. */
   readonly optional?: Rule;

@@ -1,0 +1,67 @@
+import { call, compat, list, main, object } from '../edit/code.js';
+import { Obstacle, rulesOf, type Rule } from '../read/model.js';
+import type { Property } from '../read/properties.js';
+import type { Presence } from './presence.js';
+import type { Setting } from './setting.js';
+import { strictStep } from './steps.js';
+import { alwaysGivesValue, castToText, directionsOf, keepsNull, textCastersOf, transformText } from './transforms.js';
+import type { Target } from './types.js';
+
+/** The steps for `@Type` and `@Transform`, and after them `checking`, whatever the written order was. */
+export function inboundOf(
+  { key, rules }: Property,
+  { conversion }: Target,
+  checking: readonly string[],
+  presence: Presence,
+  { isLoosened }: Setting,
+): string[] {
+  const transforms = rulesOf(rules, 'Transform').filter((rule) => directionsOf(rule).inbound);
+  const typing = conversion ? [call(main('TransformFrom'), conversion)] : [];
+  const [first] = transforms;
+  if (!first) return [...typing, ...checking];
+  const isExposed = rulesOf(rules, 'Expose').some((rule) => directionsOf(rule).inbound);
+  if (isExposed && !transforms.every(textCastersOf)) {
+    const reason = `with @Expose, the transform of ${key} also runs when the key is absent`;
+    throw new Obstacle(first.call, reason, 'Write it as MapFrom with a path, a default, or a getter with Computed().');
+  }
+  // A null that a transform gives counts as meant.
+  const steps = checking.length > 0 || presence.isNullable ? checking : [call(main('Assert.NotIn'), '[null]')];
+  // A transform may mend NaN, which no step hands on to another.
+  if (conversion === 'Number') return [transformStep(transforms, 'type: Number'), ...steps];
+  const loosest = isLoosened ? { ...presence, isOptional: true, isNullable: true } : presence;
+  return [...typing, ...(coreSteps(transforms, steps, loosest) ?? [transformStep(transforms), ...steps])];
+}
+
+/** Text casters or `CastTo`, where it makes no difference that those skip null and hand undefined on. */
+function coreSteps(transforms: readonly Rule[], steps: readonly string[], presence: Presence): string[] | undefined {
+  const { isOptional, isNullable, isDecidedByStep } = presence;
+  const isRequired = !isOptional && !isDecidedByStep;
+  const casters = transforms.map(textCastersOf);
+  const fitsText = casters.every((caster) => caster && (caster.keepsMissing || (isRequired && !isNullable)));
+  if (fitsText && steps[0] === strictStep('Str')) {
+    return [...casters.flatMap((caster) => caster?.steps ?? []), ...steps.slice(1)];
+  }
+  const [only, more] = transforms;
+  if (!only || more) return undefined;
+  const fits =
+    (isNullable ? keepsNull(only) : isRequired) && (isRequired || steps.length === 0 || alwaysGivesValue(only));
+  const plain = fits && castToText(only);
+  return plain ? [call(main('CastTo'), plain), ...steps] : undefined;
+}
+
+function transformStep(transforms: readonly Rule[], option?: string): string {
+  const functions = transforms.map((rule) => transformText(rule));
+  return call(compat('Transform'), functions.length > 1 ? list(functions) : functions[0], object(option));
+}
+
+/** class-transformer runs transforms on output too, and then converts by `@Type`. */
+export function outboundOf({ rules }: Property, target: Target, { isSerialized, isMade }: Setting): string[] {
+  const all = rulesOf(rules, 'Transform');
+  const transforms = all.filter((rule) => directionsOf(rule).outbound && (isSerialized || !directionsOf(rule).inbound));
+  // A value that was cast has that type already, unless a transform changed it.
+  const conversion = isSerialized && (isMade || all.length > 0) && target.rule && target.conversion;
+  return [
+    ...(transforms.length > 0 ? [call(main('Outbound')), transformStep(transforms)] : []),
+    ...(conversion ? [call(main('TransformTo'), conversion)] : []),
+  ];
+}
