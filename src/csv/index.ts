@@ -1,0 +1,3 @@
+export { readCsv, type CsvRow, type ReadCsvOptions } from './read/readCsv.js';
+export type { CsvSource } from './read/source.js';
+export { writeCsv, type WriteCsvOptions } from './write/writeCsv.js';
