@@ -8,18 +8,23 @@ import { NUMBER_RULES, numberCaster, type NumberOptions } from './support/number
 import { decimalTextOf, type Numeric } from './support/numbers/numbers.js';
 import { hasFraction, lostDigits } from './support/numbers/refusals.js';
 import { placesOf } from './support/numbers/rounding.js';
+import { localeFor } from './support/numbers/sent-numbers.js';
 
 const ACCEPTS = { type: ['string', 'integer'] };
 
 /** Reads a whole number of any size as a bigint. It leaves as text, since JSON has no bigint. */
 export const BigInteger = /* @__PURE__ */ defineCaster(
   'BigInteger',
-  (options?: NumberOptions): CasterDefinition<Numeric, bigint> => ({
-    ...numberCaster(readOptions(options, NUMBER_RULES), toBigint),
-    schema: { accepts: ACCEPTS, gives: unlessSerialized(BigInt, { type: 'string', pattern: '^-?\\d+$' }) },
-    passes: (value) => typeof value === 'bigint',
-    whenStrict: { ...STRICT_DIGITS, expected: 'an integer', accepts: ACCEPTS },
-  }),
+  (options?: NumberOptions): CasterDefinition<Numeric, bigint> => {
+    const given = readOptions(options, NUMBER_RULES);
+    const { locale } = given;
+    return {
+      ...numberCaster(given, (value, context) => toBigint(value, localeFor(value, locale, context))),
+      schema: { accepts: ACCEPTS, gives: unlessSerialized(BigInt, { type: 'string', pattern: '^-?\\d+$' }) },
+      passes: (value) => typeof value === 'bigint',
+      whenStrict: { ...STRICT_DIGITS, expected: 'an integer', accepts: ACCEPTS },
+    };
+  },
 );
 
 function toBigint(value: unknown, locale: string | undefined): bigint | Failure {

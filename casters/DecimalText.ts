@@ -9,6 +9,7 @@ import { NUMBER_RULES, numberCaster, type NumberOptions } from './support/number
 import { decimalTextOf, type Numeric } from './support/numbers/numbers.js';
 import { lostDigits, notANumber, tooManyDigits } from './support/numbers/refusals.js';
 import { aRoundingMode, placesOf, roundDecimal, significandOf, type RoundingMode } from './support/numbers/rounding.js';
+import { localeFor } from './support/numbers/sent-numbers.js';
 
 interface DecimalTextOptions extends NumberOptions, Bounds<Numeric> {
   /** How many digits it has after the point. Without a scale it has as many as it needs. */
@@ -56,8 +57,8 @@ export const DecimalText = /* @__PURE__ */ defineCaster(
         : rangeOf({ min, max }, (one, other) => compareDecimals(String(one), String(other)));
     const fraction = scale === undefined ? '(?:\\.\\d+)?' : scale > 0 ? `\\.\\d{${scale}}` : '';
     return {
-      ...numberCaster(given, (value, locale) => {
-        const text = toDecimal(value, given, locale);
+      ...numberCaster(given, (value, context) => {
+        const text = toDecimal(value, given, localeFor(value, given.locale, context));
         const params = typeof text === 'string' && range?.breachBy(text);
         return range && params ? refuse(`expected ${range.words}`, { code: 'out_of_range', params, value }) : text;
       }),

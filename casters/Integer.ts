@@ -7,6 +7,7 @@ import { decimalTextOf, type Numeric } from './support/numbers/numbers.js';
 import { hasFraction, tooManyDigits } from './support/numbers/refusals.js';
 import { placesOf, roundDecimal } from './support/numbers/rounding.js';
 import { scanDecimal, scanDigits } from './support/numbers/scan.js';
+import { localeFor } from './support/numbers/sent-numbers.js';
 
 type IntegerMode = 'trunc' | 'round' | 'floor' | 'ceil' | 'exact';
 
@@ -31,9 +32,9 @@ export const Integer = /* @__PURE__ */ defineCaster(
     const rules = { mode: oneOf('trunc', 'round', 'floor', 'ceil', 'exact'), ...NUMBER_RULES };
     const given = readArguments('mode', mode, options, rules);
     const casterFor = (chosen: IntegerMode) =>
-      numberCaster(given, (value, locale) => {
+      numberCaster(given, (value, context) => {
         const small = typeof value === 'string' ? scanDigits(value) : -1;
-        return small >= 0 ? small : toInteger(value, chosen, locale);
+        return small >= 0 ? small : toInteger(value, chosen, localeFor(value, given.locale, context));
       });
     const strictMode = given.mode ?? 'exact';
     return {

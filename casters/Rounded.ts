@@ -7,6 +7,7 @@ import { NUMBER_RULES, numberCaster, STRICT_NUMBER, type NumberOptions } from '.
 import { decimalTextOf, type Numeric } from './support/numbers/numbers.js';
 import { aRoundingMode, quickRound, roundDecimal, type RoundingMode } from './support/numbers/rounding.js';
 import { scanDecimal } from './support/numbers/scan.js';
+import { localeFor } from './support/numbers/sent-numbers.js';
 
 interface RoundedOptions extends NumberOptions {
   /** Decimal places. -2 rounds to hundreds. Default: 0. */
@@ -29,9 +30,9 @@ export const Rounded = /* @__PURE__ */ defineCaster(
       mode: aRoundingMode,
       ...NUMBER_RULES,
     });
-    const { precision: places = 0, mode = 'half-up' } = given;
+    const { precision: places = 0, mode = 'half-up', locale } = given;
     return {
-      ...numberCaster(given, (value, locale) => toRounded(value, places, mode, locale)),
+      ...numberCaster(given, (value, context) => toRounded(value, places, mode, localeFor(value, locale, context))),
       schema: {
         accepts: { type: ['number', 'string'] },
         gives: { type: places > 0 ? 'number' : 'integer' },

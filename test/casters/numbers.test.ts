@@ -6,6 +6,7 @@ import {
   defineDto,
   Enum,
   Field,
+  FirstOf,
   Floating,
   FullDto,
   Integer,
@@ -69,6 +70,15 @@ describe('a number that becomes text on its way to a number caster', () => {
     [[PerValue([Trimmed()]), PerValue([Floating()])], { a: 1.125 }, { a: 1.125 }],
   ])('keeps its value in chain %#', (steps, value, expected) => {
     expect(cast(steps, value, { locale: 'de' })).toEqual(expected);
+  });
+
+  test('keeps it where only a later alternative has a locale', () => {
+    expect(cast([Trimmed(), FirstOf([Integer('exact'), Floating({ locale: 'de' })])], 1.125)).toBe(1.125);
+  });
+
+  test('does not reach another field', () => {
+    const Row = defineDto({ one: [Trimmed(), Floating()], other: [Trimmed(), Floating()] }, { locale: 'de' });
+    expect(Row.fromArray({ one: 1.125, other: '1.125' }).toOutboundArray()).toEqual({ one: 1.125, other: 1125 });
   });
 
   test('is read by the locale once its text has changed', () => {

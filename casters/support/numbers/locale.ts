@@ -40,20 +40,16 @@ function notationOf(locale: string, numberingSystem?: string): Notation {
   const [last = 3, inner = 3] = partsOf('integer')
     .map((chunk) => Array.from(chunk).length)
     .reverse();
-  const grouping = new RegExp(`^[1-9]\\d{0,${inner - 1}}(?:,\\d{${inner}})*,\\d{${last}}$`);
+  const grouped = `[1-9]\\d{0,${inner - 1}}([${groups.join('')}])(?:\\d{${inner}}\\3)*\\d{${last}}`;
+  const pattern = new RegExp(`^([+-]?)(\\d*|${grouped})(?:[${decimal}](\\d*))?(e[+-]?\\d+)?$`, 'iu');
   const digits = Array.from({ length: 10 }, (_, digit) => format.format(digit));
+  const toLatin = (mark: string) => (digits.includes(mark) ? String(digits.indexOf(mark)) : mark);
 
   const read = (text: string) => {
-    const latin = typedForm(text).replace(/[^ -~]/gu, (mark) =>
-      digits.includes(mark) ? String(digits.indexOf(mark)) : mark,
-    );
-    const [, sign, whole = '', rest = ''] = /^([+-]?)(?![+-])([^e]*)(e.*)?$/is.exec(latin) ?? [];
-    const [integer = '', fraction = '', ...more] = whole.split(decimal);
-    const group = groups.find((mark) => integer.includes(mark));
-    const chunks = group === undefined ? [integer] : integer.split(group);
-    if (more.length > 0 || !/^\d*$/.test(chunks.join('') + fraction)) return undefined;
-    if (group !== undefined && !grouping.test(chunks.join(','))) return undefined;
-    return `${sign}${chunks.join('')}.${fraction}${rest}`;
+    const [, sign, whole, group, fraction = '', exponent = ''] =
+      pattern.exec(text) ?? pattern.exec(typedForm(text).replace(/[^ -~]/gu, toLatin)) ?? [];
+    if (whole === undefined) return undefined;
+    return `${sign}${group ? whole.replaceAll(group, '') : whole}.${fraction}${exponent}`;
   };
   const codeOf = (mark: string) => mark.charCodeAt(0);
   return {

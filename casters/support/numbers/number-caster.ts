@@ -1,14 +1,13 @@
-import type { CastContext, CastFn, StepFacts, StrictForm } from '../../../src/chain/contract.js';
+import type { CastContext, StepFacts, StrictForm } from '../../../src/chain/contract.js';
 import { isFailure, type Failure } from '../../../src/chain/failure.js';
 import { limits } from '../../../src/chain/limits.js';
 import { aLocale } from '../../../src/chain/locales.js';
 import { aBoolean, type Rule } from '../../../src/chain/options.js';
 import type { StrictOptions } from '../../../src/chain/step.js';
-import { isList, isPlainRecord } from '../../../src/chain/values.js';
 import { changeRefusal } from '../change-refusal.js';
 import { bareAmount } from './amounts.js';
 import { typedForm } from './locale.js';
-import { isNumberLike } from './numbers.js';
+import { notingNumbers, notingNumbersUnderLocale } from './sent-numbers.js';
 
 /** The options of every caster that reads numbers. */
 export interface NumberOptions extends StrictOptions {
@@ -33,34 +32,19 @@ export const STRICT_NUMBER: StrictForm = {
   accepts: { type: 'number' },
 };
 
-interface NumberContext extends CastContext {
-  /** The text of the number that entered the chain, or of each one in the list or record that did. */
-  readonly sentNumbers?: ReadonlySet<unknown>;
-}
+type Cast<Out> = (value: unknown, context: CastContext) => Out | Failure;
 
-/** A step such as `Trimmed` turns the number 1.125 into text, which `de` must not then read as 1125. */
-function notingNumbers(chain: CastFn): CastFn {
-  return (value, context) => {
-    if (typeof value === 'string') return chain(value, context);
-    const parts = isList(value) ? value : isPlainRecord(value) ? Object.values(value) : [value];
-    const noted: NumberContext = { ...context, sentNumbers: new Set(parts.filter(isNumberLike).map(String)) };
-    return chain(value, noted);
-  };
-}
-
-/** What all casters that read numbers share. `convert` gets text with no unit, and the locale that applies to it. */
+/** What all casters that read numbers share. `cast` gets text with no unit, and asks `localeFor` how to read it. */
 export function numberCaster<Out>(
   { locale, unit = [], accounting }: NumberOptions,
-  convert: (value: unknown, locale: string | undefined) => Out | Failure,
-): StepFacts & { cast: (value: unknown, context: CastContext) => Out | Failure } {
-  const cast = (value: unknown, context: NumberContext) =>
-    convert(value, context.sentNumbers?.has(value) ? undefined : (locale ?? context.locale));
+  cast: Cast<Out>,
+): StepFacts & { cast: Cast<Out> } {
   // So that 'US$' is tried before '$'.
   const units = [unit]
     .flat()
     .map(typedForm)
     .sort((one, other) => other.length - one.length);
-  const castAmount = (value: unknown, context: CastContext) => {
+  const castAmount: Cast<Out> = (value, context) => {
     if (typeof value !== 'string' || value.length > limits.scalarLength) return cast(value, context);
     const result = cast(bareAmount(value, units, accounting) || value, context);
     return isFailure(result) ? changeRefusal(result, { value }) : result;
@@ -68,7 +52,7 @@ export function numberCaster<Out>(
   return {
     neverThrows: true,
     refusesNull: true,
-    ...{ aroundChain: notingNumbers },
+    ...{ aroundChain: locale === undefined ? notingNumbersUnderLocale : notingNumbers },
     cast: accounting || units.length > 0 ? castAmount : cast,
   };
 }

@@ -34,13 +34,15 @@ export function placesOf(text: string): number {
 
 /** The digits without outer zeros, and how many of them stand before the point. */
 export function significandOf(text: string): { digits: string; point: number } {
-  const [mantissa = '', exponent = 0] = text.replace(/^[+-]/, '').split(/e/i);
-  const [whole = '', fraction = ''] = mantissa.split('.');
-  const all = whole + fraction;
-  const start = all.search(/[1-9]|$/);
-  let end = all.length;
-  while (end > start && all[end - 1] === '0') end--;
-  return { digits: all.slice(start, end), point: whole.length - start + Number(exponent) };
+  const exponentAt = text.search(/e|$/i);
+  const pointAt = text.includes('.') ? text.indexOf('.') : exponentAt;
+  // The signs and the point sort before '0'.
+  let start = 0;
+  while (start < exponentAt && text.charAt(start) <= '0') start++;
+  let end = exponentAt;
+  while (end > start && text.charAt(end - 1) <= '0') end--;
+  const point = pointAt - start + Number(start > pointAt) + Number(text.slice(exponentAt + 1));
+  return { digits: text.slice(start, end).replace('.', ''), point };
 }
 
 // Below this, each neighbour and tie has at most 15 digits, so it is the decimal that its double reads as.

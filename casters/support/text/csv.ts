@@ -36,7 +36,7 @@ export function parseRecord(value: string, separator: string): string[] | Failur
   return cells;
 }
 
-function closingQuoteAfter(text: string, opening: number): number {
+export function closingQuoteAfter(text: string, opening: number): number {
   let quote = text.indexOf('"', opening + 1);
   while (quote >= 0 && text[quote + 1] === '"') quote = text.indexOf('"', quote + 2);
   return quote;
