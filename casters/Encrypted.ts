@@ -1,7 +1,7 @@
 import type { CastContext, CastFn } from '../src/chain/contract.js';
 import { refuse } from '../src/chain/failure.js';
 import { expectArgument, readOptions, type Rule } from '../src/chain/options.js';
-import { blankOrWrongType } from '../src/chain/refusals.js';
+import { blankOrWrongType, paramsOf } from '../src/chain/refusals.js';
 import type { CasterOptions, Step, Unchanged } from '../src/chain/step.js';
 import { hasMethod, isBlank } from '../src/chain/values.js';
 import { Secret } from '../src/data/secret.js';
@@ -27,6 +27,8 @@ const aCipher: Rule = [
   (value) => hasMethod(value, 'encrypt') && hasMethod(value, 'decrypt'),
 ];
 
+const notText = (value: unknown) => blankOrWrongType('encrypted text', value, paramsOf('text'));
+
 /** Decrypts first on input and encrypts last on output, wherever it is written. Other values are encrypted as JSON. */
 export const Encrypted = /* @__PURE__ */ defineCaster<Factory>('Encrypted', (cipher, options) => {
   expectArgument('its cipher', cipher, aCipher);
@@ -39,15 +41,14 @@ export const Encrypted = /* @__PURE__ */ defineCaster<Factory>('Encrypted', (cip
   const decrypt: CastFn = (value, context) => {
     // Another DTO hands its secrets over as they are.
     if (value instanceof Secret) return value.reveal();
-    if (typeof value !== 'string') return blankOrWrongType('encrypted text', value);
+    if (typeof value !== 'string') return notText(value);
     try {
       return cipher.decrypt(value, context);
     } catch {
-      if (isBlank(value)) return blankOrWrongType('encrypted text', value);
-      const advice = (context as Context).scope.options.byFieldName
-        ? '; a DTO can hand over plain text only as a Secret'
-        : '';
-      return refuse(`could not be decrypted${advice}`, { code: 'decrypt_failed' });
+      if (isBlank(value)) return notText(value);
+      const isHandedOver = (context as Context).scope.options.byFieldName;
+      const advice = isHandedOver ? 'a DTO can hand over plain text only as a Secret' : undefined;
+      return refuse('could not be decrypted', { code: 'decrypt_failed', advice });
     }
   };
   return {

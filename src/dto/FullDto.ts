@@ -31,7 +31,8 @@ export class FullDto extends RecordDto {
     );
     for (const { name, computed } of fields)
       if (!computed) mirror(restored, this as Values, name, readKey(restored, name));
-    changeNotes(this, { supplied: notesOf(restored).supplied, isPartial: false });
+    const { supplied, isPartial, isPatch, unloaded } = notesOf(restored);
+    changeNotes(this, { supplied, isPartial, isPatch, unloaded });
     return this;
   }
 }

@@ -17,19 +17,34 @@ import {
 } from '../chain/values.js';
 import { Secret } from '../data/secret.js';
 import { isDto } from '../engine/declare/declarations.js';
+import { gapsOf } from '../engine/instance/computed.js';
 import type { FieldPosition } from '../engine/instance/copy.js';
 import { notesOf } from '../engine/instance/notes.js';
 import { plainFormOf } from '../engine/instance/plain-form.js';
 import { touchedFieldsOf } from '../engine/instance/touched.js';
+import { tagAsSent } from '../engine/outbound/tags.js';
 import { contextOf, nestedCall } from '../engine/plan/context.js';
 import { fieldStates } from '../engine/plan/field.js';
 import { planOfInstance } from '../engine/plan/plan.js';
 import { report } from '../engine/plan/report.js';
 import type { Call, Field, Way } from '../engine/plan/types.js';
-import { declaredTypes, findDeclared, nameOf, NodeBuffer, type DeclaredKind, type Tagged } from './stored-format.js';
+import {
+  declaredTypes,
+  findDeclared,
+  nameOf,
+  NodeBuffer,
+  UNLOADED,
+  type DeclaredKind,
+  type Tagged,
+} from './stored-format.js';
 
-/** The touched fields as JSON values, and a mark for each default that is unset. */
-export function storeDto(call: Call, dto: object): Values | Failure {
+interface Position extends FieldPosition {
+  /** The DTO, or one around it, has a getter. */
+  readonly hasGetters: boolean;
+}
+
+/** The touched fields as JSON values, and a mark for each field whose being unset would otherwise be forgotten. */
+export function storeDto(call: Call, dto: object, hasOuterGetters = false): Values | Failure {
   const {
     scope: { plan, options },
     depth,
@@ -37,19 +52,27 @@ export function storeDto(call: Call, dto: object): Values | Failure {
   if (depth > limits.depth) return tooDeep();
   const context = contextOf(call, dto as Values);
   const touched = touchedFieldsOf(dto, plan);
+  const hasGetters = hasOuterGetters || plan.fields.some(({ computed }) => computed);
+  const { isPartial, isPatch } = notesOf(dto);
+  const gaps = hasGetters || (isPatch && depth === 1) ? gapsOf(dto) : [];
   const stored: Values = {};
   for (const field of plan.fields) {
     const value = field.computed ? undefined : readKey(dto, field.name);
-    if (value === undefined ? field.initial === undefined : !touched.includes(field)) continue;
-    const isHidden = value !== undefined && value !== null && !options.revealsSecrets && fieldStates(field, 'secret');
-    const result = isHidden ? secretRefused() : store(value, { field, context, level: depth });
+    if (value === undefined) {
+      if (field.initial !== undefined || gaps.includes(field))
+        stored[field.name] = tag('undefined', isPartial || field.initial !== undefined ? undefined : UNLOADED);
+      continue;
+    }
+    if (!touched.includes(field)) continue;
+    const isHidden = value !== null && !options.revealsSecrets && fieldStates(field, 'secret');
+    const result = isHidden ? secretRefused() : store(value, { field, context, level: depth, hasGetters });
     if (isFailure(result)) return report(undefined, field, field.name, result);
     stored[field.name] = result;
   }
   return stored;
 }
 
-function store(value: unknown, position: FieldPosition): unknown {
+function store(value: unknown, position: Position): unknown {
   if (value === null || typeof value === 'string' || typeof value === 'boolean') return value;
   if (value === undefined) return tag('undefined');
   if (typeof value === 'bigint') return tag('bigint', String(value));
@@ -62,7 +85,7 @@ function store(value: unknown, position: FieldPosition): unknown {
   if (scalar) return scalar;
 
   if (level > limits.depth) return tooDeep();
-  const inside = { field, context, level: level + 1 };
+  const inside = { ...position, level: level + 1 };
   if (isPlainList(value)) return mapItems(value, store, inside);
   if (isPlainRecord(value)) {
     if (Object.getOwnPropertySymbols(value).some((key) => Object.prototype.propertyIsEnumerable.call(value, key)))
@@ -98,11 +121,19 @@ function storeScalarObject(value: object, { revealsSecrets }: Way): Tagged | Fai
   return tag(Class === Uint8Array ? 'Uint8Array' : 'Buffer', btoa(binary));
 }
 
-function storeNested(dto: object, { field, context, level }: FieldPosition): unknown {
+function storeNested(dto: object, { field, context, level, hasGetters }: Position): unknown {
   const candidates = declaredTypes(field, 'dto').filter(({ type }) => type === classOf(dto));
   const held = candidates.find(({ key }) => key === notesOf(dto).tag) ?? candidates[0];
-  const fields = held && storeDto(nestedCall(context, planOfInstance(dto), Math.max(level, context.depth + 1)), dto);
-  return (held && tagDeclared('dto', held, field, fields)) ?? cannotRestore(dto);
+  if (!held) return cannotRestore(dto);
+  const call = nestedCall(context, planOfInstance(dto), Math.max(level, context.depth + 1));
+  const stored = tagDeclared('dto', held, field, storeDto(call, dto, hasGetters)) ?? cannotRestore(dto);
+  if (isFailure(stored)) return stored;
+  const sentTag = held.key === undefined ? undefined : tagAsSent(dto, held.key);
+  return {
+    ...stored,
+    tag: sentTag === held.key ? undefined : sentTag,
+    patch: notesOf(dto).isPatch === true || undefined,
+  };
 }
 
 /** A class is named only where the field declares several, so that renaming one rarely matters. */

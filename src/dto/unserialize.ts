@@ -7,13 +7,14 @@ import { isList, isPlainRecord, kindOf, type DtoClass, type Values } from '../ch
 import { parseWithinLimits } from '../data/json-text.js';
 import { Secret } from '../data/secret.js';
 import type { FieldPosition } from '../engine/instance/copy.js';
-import { changeNotes, noteSupplied } from '../engine/instance/notes.js';
+import { changeNotes, notesOf, noteSupplied, type Notes } from '../engine/instance/notes.js';
 import { isWhole, removeUnset } from '../engine/instance/touched.js';
+import { typedTag } from '../engine/outbound/tags.js';
 import { contextOf, nestedCall } from '../engine/plan/context.js';
 import { planOf } from '../engine/plan/plan.js';
 import { report } from '../engine/plan/report.js';
-import type { Call } from '../engine/plan/types.js';
-import { findDeclared, NodeBuffer, type Tagged } from './stored-format.js';
+import type { Call, Field } from '../engine/plan/types.js';
+import { findDeclared, NodeBuffer, UNLOADED, type Tagged } from './stored-format.js';
 
 // One level of a value takes at most this many brackets: a Map's three, and two for a DTO inside it.
 const BRACKETS_PER_LEVEL = 5;
@@ -24,7 +25,7 @@ export function restoreText(call: Call, text: unknown): Values | Failure {
   return isFailure(stored) ? stored : restoreDto(call, stored);
 }
 
-function restoreDto(call: Call, stored: unknown, tag?: string): Values | Failure {
+function restoreDto(call: Call, stored: unknown, notes?: Partial<Notes>): Values | Failure {
   const {
     scope: { plan, asked },
     depth,
@@ -45,11 +46,21 @@ function restoreDto(call: Call, stored: unknown, tag?: string): Values | Failure
     const value = restore(one, { field, context, level: depth });
     if (isFailure(value)) return report(undefined, field, name, value);
     dto[name] = value;
-    if (field.initial !== undefined && value !== undefined) noteSupplied(dto, name);
+    // Only a nested DTO has a place for this mark, so the outermost one learns it from those.
+    if (depth === 1 && (one as Tagged | null)?.$ === 'dto' && (one as Tagged).patch)
+      changeNotes(dto, { isPatch: true });
+    if (value === undefined) noteGap(dto, field, one as Tagged);
+    else if (field.initial !== undefined) noteSupplied(dto, name);
   }
+  if (notes) changeNotes(dto, notes);
   if (!isWhole(dto, plan)) removeUnset(dto, plan.fields);
-  if (tag !== undefined) changeNotes(dto, { tag });
   return plan.isImmutable ? Object.freeze(dto) : dto;
+}
+
+/** A field with no initializer is marked as unset only if the load did not ask for it. */
+function noteGap(dto: Values, { name, initial }: Field, { value }: Tagged): void {
+  if (initial !== undefined) return;
+  changeNotes(dto, value === UNLOADED ? { unloaded: [...(notesOf(dto).unloaded ?? []), name] } : { isPartial: true });
 }
 
 function restore(stored: unknown, position: FieldPosition): unknown {
@@ -63,14 +74,13 @@ function restore(stored: unknown, position: FieldPosition): unknown {
   return isList(stored) ? mapItems(stored, restore, inside) : mapValues(stored, restore, inside);
 }
 
-function restoreNested({ as, value }: Tagged, { field, context, level }: FieldPosition): unknown {
+function restoreNested({ as, value, tag, patch }: Tagged, { field, context, level }: FieldPosition): unknown {
   const held = findDeclared(field, 'dto', as);
   if (!held) return undeclared();
-  return restoreDto(
-    nestedCall(context, planOf(held.type as DtoClass), Math.max(level, context.depth + 1)),
-    value,
-    held.key,
-  );
+  const { type, key } = held;
+  const sentTag = key !== undefined && tag !== undefined ? typedTag(key) : key;
+  const notes = { tag: key, sentTag, ...(patch === true && { isPartial: true, isPatch: true }) };
+  return restoreDto(nestedCall(context, planOf(type as DtoClass), Math.max(level, context.depth + 1)), value, notes);
 }
 
 function restoreContainer({ $: kind, as, value }: Tagged, inside: FieldPosition): unknown {

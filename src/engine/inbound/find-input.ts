@@ -34,7 +34,7 @@ export function readShown(source: object, key: string, call: Call): unknown {
   const context = contextOf(nestedCall(call, plan), source as Values);
   const value =
     field.mapTo !== null && isInGroups(field, context.scope) ? valueOf(context.dto, plan, field) : undefined;
-  return value;
+  return value === undefined || isFailure(value) ? value : field.handOver(value, context);
 }
 
 /** A DTO of another class is input like any object, but for what it hides and this class would show. */

@@ -21,7 +21,8 @@ export function transfer(call: Call, source: object, only?: readonly string[]): 
   const record: Values = {};
   for (const field of [...touchedFieldsOf(source, plan), ...plan.fields.filter(({ computed }) => computed)]) {
     if (field.mapTo === null || !isInGroups(field, context.scope) || only?.includes(field.name) === false) continue;
-    const value = copyValue(valueOf(context.dto, plan, field), { field, context, level: depth });
+    const copy = copyValue(valueOf(context.dto, plan, field), { field, context, level: depth });
+    const value = isFailure(copy) ? copy : field.handOver(copy, context);
     if (isFailure(value)) return report(undefined, field, field.name, value);
     writeKey(record, field.name, value);
   }

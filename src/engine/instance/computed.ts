@@ -9,9 +9,11 @@ import { pendingCast } from './lazy.js';
 import { notesOf } from './notes.js';
 import { isWhole } from './touched.js';
 
+type GetterRunner = typeof runGetter;
+
 /** What a field holds, or its getter gives. That may be a `Failure`. */
 export function valueOf(dto: Values, plan: Plan, field: Field): unknown {
-  return field.computed ? runGetter(dto, plan, field) : readKey(dto, field.name);
+  return field.computed ? (field.runGetter as GetterRunner)(dto, plan, field) : readKey(dto, field.name);
 }
 
 /** Gives undefined where the getter could only guess. */

@@ -9,11 +9,15 @@ import type { Call, Plan } from '../plan/types.js';
 import { writerOf } from './loop.js';
 
 /** Runs an instance's outbound chains, then `preOutput`. `finish` makes each value fit for output. */
-export function exportDto(call: Call, dto: Values, finish: CastFn): Values | Failure {
+export function exportDto(
+  call: Call,
+  dto: Values,
+  finish: CastFn,
+  write = writerOf(call.scope, finish),
+): Values | Failure {
   if (call.depth > limits.depth) return tooDeep();
   const { scope } = call;
   const { plan } = scope;
-  const write = writerOf(scope, finish);
   try {
     const output = write(call, dto);
     return plan.hasPreOutput && !scope.options.forStorage && !isFailure(output)

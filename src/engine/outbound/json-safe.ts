@@ -26,6 +26,7 @@ import { scopeWith } from '../plan/scope.js';
 import type { Call, Context, Plan } from '../plan/types.js';
 import { TransformerRegistry } from '../settings/registry.js';
 import { exportDto } from './export-dto.js';
+import type { TaggingContext } from './tags.js';
 import { originOf } from './view.js';
 
 /** A position in a field's value. The field's own list or record is on its DTO's level. */
@@ -82,8 +83,9 @@ function convertDto(plan: Plan, dto: Values, { context, level }: Position): unkn
   const origin = originOf(dto);
   const depth = Math.max(level, context.depth + 1);
   const output = exportDto(nestedCall(context, origin?.plan ?? plan, depth), origin?.dto ?? dto, finishValue);
-  const tag = origin?.tag;
-  if (tag && !isFailure(output) && !Object.hasOwn(output, tag[0])) writeKey(output, ...tag);
+  if (isFailure(output)) return output;
+  const tag = (context as TaggingContext).tagOf?.(dto, context);
+  if (tag && !Object.hasOwn(output, tag[0])) writeKey(output, ...tag);
   return output;
 }
 

@@ -1,7 +1,8 @@
 import type { CastFn } from '../../chain/contract.js';
 import { DtoConfigError } from '../../chain/errors.js';
 import { isFailure, type Failure } from '../../chain/failure.js';
-import { pipe } from '../../chain/pipe.js';
+import { descend } from '../../chain/node.js';
+import { pipe, unchanged } from '../../chain/pipe.js';
 import { readKey, writeKey, type Values } from '../../chain/values.js';
 import { valueOf } from '../instance/computed.js';
 import { touchedFieldsOf } from '../instance/touched.js';
@@ -14,10 +15,12 @@ import { isInGroups, scopeOfField, sharedLoop } from '../plan/scope.js';
 import type { Context, Field, Plan, Scope, Write } from '../plan/types.js';
 
 /** A field, its output key, and its whole way out. */
-interface Outlet {
+export interface Outlet {
   readonly field: Field;
   readonly key: string;
   readonly write: CastFn;
+  /** It is left out unless it is touched. */
+  readonly mustBeTouched: boolean;
 }
 
 /** The loop that exports a class under a scope's options. `finish` makes each value fit for output. */
@@ -27,13 +30,24 @@ export function writerOf(scope: Scope, finish: CastFn): Write {
 
 function buildWriter(scope: Scope, finish: CastFn): Write {
   const { plan, options } = scope;
-  const outlets = outputKeysOf(scope).map(([key, field]) => ({ field, key, write: pipe(field.emit, finish) }));
+  const outlets = outletsOf(scope, finish);
   const plain: Write = (call, dto) => writeOutlets(outlets, contextOf(call, dto));
-  if (options.touched) return (call, dto) => writeOutlets(touchedOf(outlets, dto, plan), contextOf(call, dto));
   // A list of fields may come from a request, so it is not worth a loop of its own.
-  if (options.fields) return plain;
+  if (options.fields ?? outlets.some(({ mustBeTouched }) => mustBeTouched)) return plain;
   const shape = ['out', outlets.map(({ key, field }) => [key, field.name])];
   return sharedLoop(plan, shape, () => generatedLoop(plan, outlets) ?? plain);
+}
+
+export function outletsOf(scope: Scope, finish: CastFn): Outlet[] {
+  return outputKeysOf(scope).map(([key, field]) => ({
+    field,
+    key,
+    write: descend([...field.inbound, ...field.outbound]).reduce(
+      (write, { definition }) => definition.aroundOutput?.(write, field as never) ?? write,
+      pipe(field.emit, finish),
+    ),
+    mustBeTouched: !field.computed && scopeOfField(scope, field).options.touched === true,
+  }));
 }
 
 /** The fields that a scope exports, by their keys. Two fields under one key would lose a value. */
@@ -52,21 +66,20 @@ export function outputKeysOf(scope: Scope): [string, Field][] {
     if (other) throw new DtoConfigError(`${other.name} has the output key ${quote(key)} too. Use MapTo.`, field.place);
     fields.set(key, field);
   }
-  const chosen = options.fields?.map((name) => fieldNamed(plan, name));
+  for (const name of options.fields ?? []) fieldNamed(plan, name);
+  const isChosen = (field: Field) => (options.fields ?? field.options?.fields)?.includes(field.name) ?? true;
   return [...fields].filter(
-    ([, field]) => (chosen?.includes(field) ?? true) && (options.forStorage === true || isInGroups(field, scope)),
+    ([, field]) => isChosen(field) && (options.forStorage === true || isInGroups(field, scope)),
   );
 }
 
-function touchedOf(outlets: readonly Outlet[], dto: Values, plan: Plan): Outlet[] {
-  const touched = touchedFieldsOf(dto, plan);
-  return outlets.filter(({ field }) => field.computed ?? touched.includes(field));
-}
-
-function writeOutlets(outlets: readonly Outlet[], context: Context): Values | Failure {
+export function writeOutlets(outlets: readonly Outlet[], context: Context): Values | Failure {
   const output: Values = {};
   let failed: Failure | undefined;
+  let touched: Field[] | undefined;
   for (const outlet of outlets) {
+    if (outlet.mustBeTouched && !(touched ??= touchedFieldsOf(context.dto, context.scope.plan)).includes(outlet.field))
+      continue;
     const result = writeField(outlet, context);
     if (isFailure(result)) {
       failed = report(failed, outlet.field, outlet.key, result);
@@ -95,8 +108,7 @@ function generatedLoop(plan: Plan, outlets: readonly Outlet[]): Write | undefine
   const each = (source: (key: string, value: string) => string) =>
     outlets.map(({ key }, index) => source(quote(key), `value${index}`));
   const body = [
-    'const context = contextOf(call, dto);',
-    `let ${['failed', ...each((_, value) => value)].join(', ')};`,
+    `let ${['context', 'failed', ...each((_, value) => value)].join(', ')};`,
     'fields: {',
     ...outlets.flatMap(outletSource),
     '}',
@@ -113,15 +125,16 @@ function generatedLoop(plan: Plan, outlets: readonly Outlet[]): Write | undefine
 
 function outletSource({ field, key }: Outlet, index: number): string[] {
   const value = `value${index}`;
-  const reading =
-    field.computed || field.options
-      ? [`${value} = writeField(outlet${index}, context);`]
-      : [
-          `${value} = ${readSource('dto', field.name, `readKey(dto, ${quote(field.name)})`)};`,
-          `if (${value} !== undefined) ${value} = write${index}(${value}, context);`,
-        ];
+  // A class of plain values needs none.
+  const context = 'context ??= contextOf(call, dto)';
+  const check = `if (isFailure(${value})) ${orStop(`report(failed, outlet${index}.field, ${quote(key)}, ${value})`)}`;
+  if (field.computed || field.options) return [`${value} = writeField(outlet${index}, ${context});`, check];
+  const needNoWork = field.emit === unchanged ? ['string', 'number', 'boolean', 'undefined'] : ['undefined'];
   return [
-    ...reading,
-    `if (isFailure(${value})) ${orStop(`report(failed, outlet${index}.field, ${quote(key)}, ${value})`)}`,
+    `${value} = ${readSource('dto', field.name, `readKey(dto, ${quote(field.name)})`)};`,
+    `if (${needNoWork.map((type) => `typeof ${value} !== '${type}'`).join(' && ')}) {`,
+    `  ${value} = write${index}(${value}, ${context});`,
+    `  ${check}`,
+    '}',
   ];
 }

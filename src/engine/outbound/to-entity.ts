@@ -1,16 +1,21 @@
 import { DtoConfigError } from '../../chain/errors.js';
-import { isObject, kindOf, type Values } from '../../chain/values.js';
+import { isObject, kindOf } from '../../chain/values.js';
 import { callOf } from '../plan/context.js';
-import { findMember } from '../plan/field.js';
-import { methodFor } from '../plan/keys.js';
-import { fieldNamed, planOfInstance } from '../plan/plan.js';
+import { planOfInstance } from '../plan/plan.js';
 import { orThrow } from '../plan/report.js';
-import type { Field, Way } from '../plan/types.js';
+import type { Way } from '../plan/types.js';
 import type { OutboundOptions } from '../settings/options.js';
+import { writeToEntity } from './entity-fields.js';
 import { exportRoot } from './json-safe.js';
+import type { PatchWriter } from './patch.js';
 
 /** The options of `toEntity`. It writes every group, under field names. */
-export type EntityOptions<Name extends string = string> = Omit<OutboundOptions<Name>, 'keyType' | 'groups'>;
+export type EntityOptions<Name extends string = string> = Omit<OutboundOptions<Name>, 'keyType' | 'groups'> & {
+  /** With `false`, properties are assigned and no method such as `setTags()` is called. */
+  setters?: boolean;
+  /** Whether nested DTOs are merged into the entity's. Default: those that were loaded with this option are. */
+  deepPartial?: boolean;
+};
 
 const STORE: Way = { forStorage: true, revealsSecrets: true, keepsObjects: true };
 
@@ -25,25 +30,10 @@ export function toEntity<Entity extends object>(
 ): Entity {
   const plan = planOfInstance(dto);
   const call = callOf(plan, options, STORE);
-  const values = orThrow(exportRoot(call, dto), call, 'outbound');
   const entity: unknown = typeof target === 'function' && target.prototype ? new target() : target;
   if (!isObject(entity)) throw new DtoConfigError(`toEntity needs a class or an object, got ${kindOf(target)}.`, plan);
-  // Every write is planned first, so that a mistake leaves the entity as it was.
-  const writes = Object.entries(values).map(([name, value]) => plannedWrite(entity, fieldNamed(plan, name), value));
-  for (const write of writes) write?.();
+  const writePatches = plan.fields.find((field) => field.writePatches)?.writePatches as PatchWriter | undefined;
+  const values = writePatches?.(call, dto, entity) ?? orThrow(exportRoot(call, dto), call, 'outbound');
+  writeToEntity(plan, values, entity, call.scope.options.setters !== false);
   return entity as Entity;
-}
-
-function plannedWrite(entity: Values, { name, computed, place }: Field, value: unknown): (() => unknown) | undefined {
-  const setter = methodFor(entity, 'set', name);
-  if (setter) return () => (entity[setter] as (value: unknown) => unknown)(value);
-  const member = findMember(entity, name);
-  if (member ? member.set !== undefined || member.writable : Object.isExtensible(entity))
-    return () => (entity[name] = value);
-  // The entity computes it too.
-  if (computed) return undefined;
-  throw new DtoConfigError(
-    'the entity has no setter for it and cannot be assigned. Add one, or pass the fields option.',
-    place,
-  );
 }

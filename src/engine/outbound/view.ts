@@ -1,24 +1,22 @@
-import { defineValue, readKey, type Values } from '../../chain/values.js';
+import { defineValue, isList, readKey, type Values } from '../../chain/values.js';
 import { Secret } from '../../data/secret.js';
 import { isDto } from '../declare/declarations.js';
 import { valueOf } from '../instance/computed.js';
 import { copyNotes } from '../instance/notes.js';
-import { fieldNamed, planOfInstance } from '../plan/plan.js';
-import type { Field, Plan } from '../plan/types.js';
-import { narrowed, secrecyOf } from './narrowed-plan.js';
+import { planOfInstance } from '../plan/plan.js';
+import type { Plan } from '../plan/types.js';
+import { namesakeOf, narrowed, secrecyOf, showsMore } from './narrowed-plan.js';
 
 /** What is exported in the place of a view. */
 interface Origin {
   readonly plan: Plan;
   readonly dto: Values;
-  /** The key and tag that a union adds. */
-  readonly tag?: readonly [key: string, tag: string];
 }
 
 const ORIGIN = Symbol.for('castchain.origin');
 
 interface StandIn extends Values {
-  [ORIGIN]?: Origin & { readonly shown: Values };
+  [ORIGIN]?: () => Origin;
 }
 
 /** An instance of exactly the plan's class, with the values that a subclass, record or entity has for its fields. */
@@ -27,40 +25,47 @@ export function viewOf(plan: Plan, source: Values, keepsHidden = false): Values 
   const own = isDto(source) ? planOfInstance(source) : undefined;
   for (const field of plan.fields) {
     const { name } = field;
-    const theirs = own?.fields.find((candidate) => candidate.name === name);
-    if (!keepsHidden && isHiddenBy(theirs, field)) defineValue(view, name, undefined);
-    else if (own && theirs?.computed) defineValue(view, name, valueOf(source, own, theirs));
-    else if (!field.computed || readKey(source, name) !== undefined) defineValue(view, name, readKey(source, name));
+    const theirs = own && namesakeOf(field, own);
+    const read = () => (own && theirs ? valueOf(source, own, theirs) : readKey(source, name));
+    if (!keepsHidden && theirs && showsMore(field, theirs)) defineValue(view, name, undefined);
+    else if (field.computed && theirs?.computed) defineGetter(view, name, read);
+    else {
+      const value = read();
+      if (!field.computed || value !== undefined) defineValue(view, name, value);
+    }
   }
   copyNotes(source, view);
   return view;
 }
 
-function isHiddenBy(theirs: Field | undefined, field: Field): boolean {
-  if (!theirs) return false;
-  const isForOtherGroups = theirs.groups && !field.groups?.every((name) => theirs.groups?.includes(name));
-  return (theirs.mapTo === null && field.mapTo !== null) || isForOtherGroups === true;
+function defineGetter(view: Values, name: string, get: () => unknown): void {
+  const set = (value: unknown) => defineValue(view, name, value);
+  Object.defineProperty(view, name, { get, set, enumerable: true, configurable: true });
 }
 
 /** A view for the outbound steps. An instance is then exported itself, so that hooks and getters see all its state. */
-export function standInFor(plan: Plan, source: Values, forStorage: boolean | undefined, tag?: Origin['tag']): Values {
+export function standInFor(plan: Plan, source: Values, forStorage: boolean | undefined): Values {
   const view: StandIn = viewOf(plan, source, forStorage);
-  const isInstance = source instanceof plan.Class;
-  const way = isInstance ? narrowed(planOfInstance(source), plan) : plan;
+  const way = isDto(source) ? narrowed(planOfInstance(source), plan) : plan;
+  const filled = way.fields.filter(({ computed }) => !computed);
   // The view's own class would show a subclass's secret, to `toString` or `explain`.
-  for (const field of way === plan ? [] : way.fields) {
-    const isExposed = !field.computed && secrecyOf(field) > 0 && secrecyOf(fieldNamed(plan, field.name)) === 0;
-    const value = isExposed ? readKey(view, field.name) : undefined;
-    if (typeof value === 'string' || typeof value === 'number') view[field.name] = new Secret(String(value));
+  for (const field of way === plan ? [] : filled) {
+    const isExposed = secrecyOf(field) > 0 && secrecyOf(namesakeOf(field, plan) ?? field) === 0;
+    if (isExposed) view[field.name] = masked(readKey(view, field.name));
   }
-  view[ORIGIN] = { plan: way, dto: isInstance ? source : view, tag, shown: { ...view } };
+  const shown = source instanceof plan.Class ? filled.map(({ name }) => readKey(view, name)) : undefined;
+  view[ORIGIN] = function (this: Values) {
+    // A view that a step has changed leaves itself.
+    const isSame = shown && filled.every(({ name }, index) => Object.is(readKey(this, name), shown[index]));
+    return { plan: way, dto: isSame ? source : this };
+  };
   return view;
 }
 
-/** Nothing for an ordinary instance. A view that a step has changed leaves itself. */
-export function originOf(dto: StandIn): Origin | undefined {
-  const origin = dto[ORIGIN];
-  const isChanged =
-    origin && Object.entries(origin.shown).some(([name, value]) => !Object.is(readKey(dto, name), value));
-  return origin && isChanged ? { ...origin, dto } : origin;
+function masked(value: unknown): unknown {
+  if (isList(value)) return value.map(masked);
+  return typeof value === 'string' || typeof value === 'number' ? new Secret(String(value)) : value;
 }
+
+/** Nothing for an ordinary instance. */
+export const originOf = (dto: StandIn): Origin | undefined => dto[ORIGIN]?.();

@@ -2,6 +2,7 @@ import {
   ArrayOf,
   BaseDto,
   Computed,
+  configure,
   DateTime,
   defineDto,
   Field,
@@ -100,4 +101,24 @@ test('a getter over optional fields is not stored from a partial load that lacks
 test('a function that is no class is a mistake', () => {
   const dto = defineDto({ n: [] }).fromArray({ n: 1 });
   expect(configError(() => dto.toEntity(() => ({})))).toContain('toEntity needs a class or an object, got a function');
+});
+
+test('with setters: false, from the call, the class or the configuration, no method is called', () => {
+  const fields = { firstName: [] };
+  const written = (Class, options?) => ({ ...Class.fromArray({ firstName: 'a' }).toEntity(User, options) });
+  expect(written(defineDto(fields), { setters: false })).toEqual({ firstName: 'a' });
+  expect(written(defineDto(fields, { setters: false }))).toEqual({ firstName: 'a' });
+  configure({ setters: false });
+  expect(written(defineDto(fields))).toEqual({ firstName: 'a' });
+  expect(written(defineDto(fields), { setters: true })).toEqual({ stored: 'a' });
+});
+
+test('one class of entity may differ from instance to instance', () => {
+  const dto = defineDto({ first_name: [] }).fromArray({ first_name: 'a' });
+  class Row {}
+  expect({ ...dto.toEntity(Row) }).toEqual({ first_name: 'a' });
+  const seen = [];
+  dto.toEntity(Object.assign(new Row(), { setFirstName: (name) => seen.push(name) }));
+  expect(seen).toEqual(['a']);
+  expect(configError(() => dto.toEntity(Object.freeze(new Row())))).toContain('cannot be assigned');
 });
