@@ -135,8 +135,8 @@ export interface StepFacts {
   readonly refusesBlank?: boolean;
   /** @internal Its way back keeps hidden values in, so it also runs on what one DTO hands to another. */
   readonly guardsOutput?: boolean;
-  /** @internal Wraps its field's whole way out. */
-  readonly aroundOutput?: (write: CastFn) => CastFn;
+  /** @internal Wraps the whole way out of its `Field`. */
+  readonly aroundOutput?: (write: CastFn, field: never) => CastFn;
 }
 
 /** What a caster takes where values must arrive with their JSON type. Whatever `passes`, it must take too. */
