@@ -33,10 +33,12 @@ export function readField(failed: Failure | undefined, slot: Slot, outer: Contex
   return settle(failed, slot, placeOfAbsent(slot, context), undefined, context);
 }
 
-function cast({ field, forgivesBlank, isPartial }: Slot, value: unknown, context: Context, sent: unknown): unknown {
-  const result = field.cast(value, context);
+const cast = (slot: Slot, value: unknown, context: Context, sent: unknown): unknown =>
+  forgiveBlank(slot, slot.field.cast(value, context), sent);
+
+/** A browser cannot leave an input out, so the refusal of one that was left empty becomes null or no value. */
+export function forgiveBlank({ field, forgivesBlank, isPartial }: Slot, result: unknown, sent: unknown): unknown {
   if (!forgivesBlank || !isFailure(result) || !isBlank(sent)) return result;
-  // A browser cannot leave an input out.
   return field.nullable ? null : field.required || isPartial ? result : undefined;
 }
 

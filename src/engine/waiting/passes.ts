@@ -2,10 +2,12 @@ import type { CastFn } from '../../chain/contract.js';
 import { isFailure, joinAll, type Failure } from '../../chain/failure.js';
 import { shared } from '../../chain/shared.js';
 import type { ChainMode } from '../../chain/site.js';
-import { locationOf } from '../inbound/find-input.js';
+import { forgiveBlank } from '../inbound/field-rules.js';
+import { findInput, locationOf } from '../inbound/find-input.js';
 import { loopFor } from '../inbound/loop.js';
 import { readerOf, type Reader } from '../inbound/slots.js';
 import { complete, thrownIn, verdictOf } from '../inbound/stages.js';
+import { changeNotes, notesOf } from '../instance/notes.js';
 import { contextOf } from '../plan/context.js';
 import { plansWithin } from '../plan/nesting.js';
 import { report } from '../plan/report.js';
@@ -74,7 +76,15 @@ export async function finishFields(
     const { field } = slot;
     if (field.dependsOn && (await Promise.all(field.dependsOn.map(async (name) => outcomes.get(name)))).some(Boolean))
       return 'skipped';
-    const result = await waiting?.get(field.name)?.finish(turn);
+    let result = await waiting?.get(field.name)?.finish(turn);
+    // The first pass has already taken a conditional field as sent.
+    if (isFailure(result) && !field.requiredWhen) {
+      result = forgiveBlank(slot, result, slot.keys.map((key) => findInput(key, context)).find(Boolean)?.value);
+      if (result === undefined) {
+        dto[field.name] = new plan.Class()[field.name];
+        changeNotes(dto, { supplied: notesOf(dto).supplied.filter((name) => name !== field.name) });
+      }
+    }
     if (isFailure(result)) return report(undefined, field, locationOf(slot, context), result);
     if (result !== undefined && result !== dto[field.name]) dto[field.name] = result;
     return undefined;
