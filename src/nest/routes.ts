@@ -1,13 +1,13 @@
 import type { ExecutionContext } from '@nestjs/common';
 import { MetadataScanner, type DiscoveryService } from '@nestjs/core';
-import { isList, type AnyClass, type Values } from '../chain/values.js';
+import { type AnyClass, type Values } from '../chain/values.js';
 import { isDtoClass } from '../engine/declare/declarations.js';
 import { listTypeOf } from './input/lists.js';
+import { argumentTypeOf } from './neighbours/graphql.js';
 
 // Nest keeps these keys and numbers out of its main entry. They are the same in versions 11 and 12.
 export const PARAMETER_TYPES = 'design:paramtypes';
 const ROUTE_ARGUMENTS = '__routeArguments__';
-const GRAPHQL_ARGUMENTS = 'graphql:args_type';
 const FIELD_RESOLVER = 'graphql:resolve_property';
 const HANDLER_MARKS = {
   http: ['method'],
@@ -80,8 +80,6 @@ export const isPiped = (place: Place): place is 'body' | 'query' | 'path' => pla
 
 export const isFieldResolver = ({ handler }: Route): boolean => Reflect.hasMetadata(FIELD_RESOLVER, handler);
 
-export const isGraphqlType = (Class: AnyClass): boolean => Reflect.hasMetadata('graphql:class_type', Class);
-
 export const placeOf = ({ Controller, method }: Route) => ({ className: Controller.name, field: method });
 
 export function parameterTypesOf(prototype: object, method: string | symbol): readonly unknown[] {
@@ -124,7 +122,8 @@ function routeOf(Controller: AnyClass, method: string, handler: object, transpor
     const place = transport === 'http' ? HTTP_PLACES[kind] : kind === PAYLOAD ? 'body' : undefined;
     if (!place) return [];
     const reflected = types[index];
-    const Lost = reflected === Array || reflected === Object ? graphqlDtoAt(Controller, method, index) : undefined;
+    const isVague = transport === 'graphql' && (reflected === Array || reflected === Object);
+    const Lost = isVague ? graphqlDtoAt(Controller, method, index) : undefined;
     return { place, key: data || undefined, Type: Lost ?? reflected, isTypeLost: Lost !== undefined, pipes, schema };
   });
   return { Controller, method, handler, transport, parameters };
@@ -140,9 +139,7 @@ function argumentsOf(Controller: AnyClass, method: string, transport: string): [
 
 /** The DTO, or list of DTOs, in `@Args('items', { type: () => [Item] })`. */
 function graphqlDtoAt(Resolver: AnyClass, method: string, index: number): AnyClass | undefined {
-  const all = Reflect.getMetadata(GRAPHQL_ARGUMENTS, Resolver, method) as
-    { index: number; typeFn?: () => unknown }[] | undefined;
-  const declared = all?.find((one) => one.index === index)?.typeFn?.();
-  if (!isList(declared)) return isDtoClass(declared) ? declared : undefined;
-  return isDtoClass(declared[0]) ? listTypeOf(declared[0]) : undefined;
+  const { Type, depth } = argumentTypeOf(Resolver, method, index);
+  if (!isDtoClass(Type) || depth > 1) return undefined;
+  return depth === 0 ? Type : listTypeOf(Type);
 }

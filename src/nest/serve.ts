@@ -3,8 +3,9 @@ import { noteBody, type HttpRequest } from './input/bodies.js';
 import { findingsOn } from './guards/classes.js';
 import { refuseUncheckedInput } from './guards/route.js';
 import { dtoClassOf } from './input/lists.js';
+import { isGraphqlType } from './neighbours/graphql.js';
 import { convertYields, mapResponses, type Responses } from './output/responses.js';
-import { isGraphqlType, routeBehind, type Route, type RouteParameter } from './routes.js';
+import { routeBehind, type Route, type RouteParameter } from './routes.js';
 import { currentVisit, during, type Providers } from './visit.js';
 
 interface CheckedRoute {

@@ -2,12 +2,14 @@ import { copyFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import type { INestApplication } from '@nestjs/common';
-import { afterAll, beforeAll, expect, inject, test } from 'vitest';
+import { afterAll, beforeAll, describe, expect, inject, test } from 'vitest';
 import { devTool } from './support/checkout.js';
 import { installProject, makeScratch, removeScratch } from './support/project.js';
 import { run } from './support/run.js';
 
-const NEST = ['common', 'core', 'platform-express', 'swagger'].map((name) => `@nestjs/${name}@11`);
+const NEST = ['common', 'core', 'platform-express', 'microservices', 'swagger'].map((name) => `@nestjs/${name}@11`);
+const NEIGHBOURS = ['rxjs@7', 'class-validator@0.14', 'class-transformer@0.5', '@types/node@20'];
+const FILES = ['app.cts', 'half-migrated.cts'];
 const COMPILER_OPTIONS =
   '--strict --skipLibCheck --target es2022 --module node16 --experimentalDecorators --emitDecoratorMetadata';
 
@@ -16,9 +18,9 @@ let app: INestApplication | undefined;
 let url: string;
 
 beforeAll(async () => {
-  await installProject(folder, [inject('tarball'), ...NEST, 'rxjs@7']);
-  copyFileSync(new URL('nest-11/app.cts', import.meta.url), join(folder, 'app.cts'));
-  await run(devTool('tsc'), ['app.cts', ...COMPILER_OPTIONS.split(' ')], folder);
+  await installProject(folder, [inject('tarball'), ...NEST, ...NEIGHBOURS]);
+  for (const file of FILES) copyFileSync(new URL(`nest-11/${file}`, import.meta.url), join(folder, file));
+  await run(devTool('tsc'), [...FILES, ...COMPILER_OPTIONS.split(' ')], folder);
   const { start } = createRequire(import.meta.url)(join(folder, 'app.cjs'));
   app = await start();
   url = await app!.getUrl();
@@ -30,7 +32,7 @@ afterAll(async () => {
 });
 
 async function send(path: string, init?: RequestInit) {
-  const response = await fetch(url + path, init);
+  const response = await fetch(new URL(path, url), init);
   return { status: response.status, body: JSON.parse(await response.text()) };
 }
 
@@ -89,5 +91,32 @@ test('swagger shows the fields', async () => {
     CategoryDtoInput: { properties: { children: listOf('CategoryDtoInput') }, required: ['name'] },
     ShopDto: { properties: { categories: listOf('ShopDto.CategoryDto') } },
     'ShopDto.CategoryDto': { properties: { children: listOf('ShopDto.CategoryDto') } },
+  });
+});
+
+describe('a half-migrated application with CastModule', () => {
+  const load = () => createRequire(import.meta.url)(join(folder, 'half-migrated.cjs'));
+  let started: { url: string; ask(data: unknown): Promise<unknown>; close(): Promise<void> };
+
+  beforeAll(async () => void (started = await load().start()));
+  afterAll(() => started?.close());
+
+  test('each library checks its own class, a provider checks too, and no hidden field leaves', async () => {
+    const user = { name: ' Bob ', password: 'hunter2' };
+    expect(await post(`${started.url}/users`, user)).toEqual({ status: 201, body: { name: 'Bob' } });
+    expect((await post(`${started.url}/users`, { ...user, name: 'Ada' })).body.message).toEqual(['name: is taken']);
+    expect((await post(`${started.url}/old`, { count: 1, admin: true })).body).toEqual({ count: 1 });
+    expect((await post(`${started.url}/old`, {})).status).toBe(400);
+  });
+
+  test('its microservice answers with the output, or with the issues', async () => {
+    expect(await started.ask({ name: ' Bob ', password: 'hunter2' })).toEqual({ name: 'Bob' });
+    await expect(started.ask({ name: 'Bob' })).rejects.toMatchObject({ issues: [{ path: ['password'] }] });
+  });
+
+  test("Nest's OmitType and a bare whitelist stop the start", async () => {
+    await expect(load().startCarelessly()).rejects.toThrow(
+      /Routes.add: .*skipDtos.*\n.*Import OmitType from 'castchain'/s,
+    );
   });
 });

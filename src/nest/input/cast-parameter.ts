@@ -12,7 +12,7 @@ import type { Call, Plan } from '../../engine/plan/types.js';
 import type { InboundOptions } from '../../engine/settings/options.js';
 import { castAsync } from '../../engine/waiting/cast-async.js';
 import type { DtoSchema } from '../../schema/standard.js';
-import { isGraphqlType } from '../routes.js';
+import { isGraphqlType } from '../neighbours/graphql.js';
 import type { Visit } from '../visit.js';
 import { isFormBody, partOfQuery } from './bodies.js';
 import { dtoClassOf, loadList } from './lists.js';
