@@ -2,6 +2,7 @@ import {
   ArrayFromCsv,
   ArrayOf,
   Assert,
+  Await,
   BaseDto,
   Bool,
   configure,
@@ -152,6 +153,21 @@ describe('an input that was left empty', () => {
     expect(summary(Outer.tryFromArray({ value: { value: '' } }).issues)).toEqual(['value.value: invalid_email']);
   });
 
+  test('is forgiven where a step that waits refuses it', async () => {
+    const find = async (code) => ({ SPRING: 10 })[code];
+    class Cart extends BaseDto {
+      @Optional() @Trimmed() @Await(find) optional;
+      @Nullable() @Await(find) nullable;
+      @Await(find) initialized = 0;
+    }
+    const cart = await fromAsync(Cart, new URLSearchParams('optional=&nullable=&initialized='));
+    expect(cart.toJSON()).toStrictEqual({ nullable: null, initialized: 0 });
+    expect(cart.toOutboundArray({ touched: true })).toStrictEqual({ nullable: null });
+    await expect(fromAsync(Cart, new URLSearchParams('optional=x&nullable=SPRING'))).rejects.toMatchObject({
+      issues: [{ path: ['optional'], code: 'not_found' }],
+    });
+  });
+
   test.each([
     [[ArrayOf('int')], 'value[]=&value[]=3', { value: [3] }],
     [[ArrayOf('int', { nullable: true })], 'value[]=&value[]=3', { value: [null, 3] }],
@@ -219,6 +235,8 @@ test.each([
   [[FirstOf([Dto(Geo), ArrayOf(Geo)])], 'value[0][lat]=1', { value: [{ lat: 1 }] }],
   [[ArrayFromCsv()], 'value[0]=a', { value: ['a'] }],
   [[], 'value[0]=a', { value: ['a'] }],
+  // A DTO would ignore the key 0, and with it all that was sent.
+  [[Dto(dtoWith([Optional()]))], 'value[0][value]=1', ['value: invalid_type']],
   // None of these says which keys were meant.
   [[PerValue([Integer()])], 'value=1&value=2', ['value: invalid_type']],
   [[PerValue([Integer()])], 'value[]=1', ['value: invalid_type']],

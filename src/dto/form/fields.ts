@@ -39,11 +39,9 @@ export const fieldsReading = (scope: Scope, name: string): Field[] =>
 const typeGiven = ({ definition }: StepNode) => (definition.schema as StepSchema | undefined)?.gives?.type;
 const isListStep = (node: StepNode) => node.definition.takesList === true || typeGiven(node) === 'array';
 const castsParts = (node: StepNode) => node.definition.handsOn === 'parts';
+const takesAnyKey = (node: StepNode) => castsParts(node) || typeGiven(node) === 'object';
 const isContainer = (node: StepNode) =>
-  castsParts(node) ||
-  isListStep(node) ||
-  typeGiven(node) === 'object' ||
-  node.definition.holds?.some(({ type }) => isDtoClass(type));
+  isListStep(node) || takesAnyKey(node) || node.definition.holds?.some(({ type }) => isDtoClass(type));
 
 /** Whether it holds a DTO, a list or a record. */
 export const hasParts = /* @__PURE__ */ oncePer((field: Field) => descend(field.inbound).some(isContainer));
@@ -61,7 +59,7 @@ function adapterOf(nodes: readonly StepNode[]): CastFn {
   if (bool && 'cast' in bool && !every.some(isContainer)) return checkbox(bool.cast as CastFn);
   const first = leading(nodes);
   const wantsList = takesList(nodes);
-  const wantsRecord = first.some(isContainer) && !first.some(isListStep);
+  const wantsRecord = first.some(takesAnyKey) && !first.some(isListStep);
   // Alternatives may disagree about the parts.
   const [each, another] = first.filter(castsParts);
   const parts = each && !another ? chainsOf(each).map(adapterOf) : [];
