@@ -34,7 +34,7 @@ export const DateTime = /* @__PURE__ */ defineCaster(
       neverThrows: true,
       refusesNull: true,
       schema: ({ direction }) => ({
-        accepts: hasFormat && epoch === undefined ? TEXT : textOrCount(epoch),
+        accepts: hasFormat && epoch !== 'excel' ? TEXT : textOrCount(epoch),
         gives: direction === 'inbound' ? unlessSerialized(Date, ISO_TEXT) : hasFormat ? TEXT : ISO_TEXT,
       }),
       whenStrict: strictDates(options, dateReader(options, true)),

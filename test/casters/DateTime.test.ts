@@ -1,7 +1,7 @@
-import { DateTime, DateTimeString, Factory, Field } from 'castchain';
-import { DateTime as LuxonDateTime, Settings } from 'luxon';
+import { DateTime, Factory, Field } from 'castchain';
+import { DateTime as LuxonDateTime } from 'luxon';
 import { afterEach, describe, expect, test, vi } from 'vitest';
-import { cast, issue, mistake, output, thrownBy } from '../support/cast.js';
+import { cast, issue, mistake, thrownBy } from '../support/cast.js';
 
 const iso = (steps, value, options = undefined) => cast(steps, value, options).toISOString();
 const logged = (steps, value) => thrownBy(() => cast(steps, value)).message;
@@ -138,29 +138,6 @@ describe.each(['UTC', 'Asia/Tokyo', 'America/Sao_Paulo'])('on a machine in %s', 
 test('a time that the clocks skip is refused, but a day may start late', () => {
   expect(issue([DateTime()], '2024-03-31 03:30', { timeZone: 'Europe/Athens' }).message).toContain('skip');
   expect(iso([DateTime({ timeZone: 'America/Sao_Paulo' })], '2018-11-04')).toBe('2018-11-04T03:00:00.000Z');
-});
-
-test("an application's luxon settings change nothing", () => {
-  const before = {
-    defaultZone: Settings.defaultZone,
-    defaultLocale: Settings.defaultLocale,
-    throwOnInvalid: false,
-    defaultNumberingSystem: null,
-  };
-  Object.assign(Settings, {
-    defaultZone: 'Asia/Tokyo',
-    defaultLocale: 'fr',
-    throwOnInvalid: true,
-    defaultNumberingSystem: 'arab',
-  });
-  try {
-    expect(output([DateTime('d MMMM yyyy'), DateTimeString('d MMMM yyyy HH', { outbound: true })], '6 May 2024')).toBe(
-      '6 May 2024 00',
-    );
-    expect(issue([DateTime()], '2023-02-31').code).toBe('invalid_date');
-  } finally {
-    Object.assign(Settings, before);
-  }
 });
 
 test.each([

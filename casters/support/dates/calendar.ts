@@ -19,15 +19,25 @@ export const weekdayOf = (time: number): number => ((((Math.floor(time / DAY_MS)
 
 export const isMidnight = (time: number): boolean => time % DAY_MS === 0;
 
-/** The milliseconds from 1970 to the start of a day. NaN if there is no such day, where `Date.UTC` would carry over. */
+/** What `dayNumber` gives for a day that does not exist. NaN would take it out of integer arithmetic. */
+export const NO_DAY = -1_000_000;
+
+/** The days from 1970 to a day, or `NO_DAY`, where `Date.UTC` would carry over. The year is in two parts, as in text. */
+export function dayNumber(century: number, years: number, month: number, day: number): number {
+  if ((century | years | (month - 1) | (12 - month) | (day - 1)) < 0) return NO_DAY;
+  const leapDay = Number(((years || century) & 3) === 0);
+  const dayOfYear = (DAYS_BEFORE_MONTH[month - 1] ?? 0) + (leapDay & Number(month > 2)) + day;
+  if (dayOfYear > (DAYS_BEFORE_MONTH[month] ?? 0) + (leapDay & Number(month > 1))) return NO_DAY;
+  const past = century * 100 + years - 1;
+  const pastCenturies = century - Number(years === 0);
+  return past * 365 + (past >> 2) - pastCenturies + (pastCenturies >> 2) + dayOfYear - 1 - DAYS_BEFORE_1970;
+}
+
+/** The milliseconds from 1970 to the start of a day, or NaN. */
 export function startOfDay(year: number, month: number, day: number): number {
-  if (!(month >= 1 && month <= 12 && day >= 1)) return NaN;
-  const leapDay = Number(year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0));
-  const dayOfYear = (DAYS_BEFORE_MONTH[month - 1] ?? 0) + (month > 2 ? leapDay : 0) + day;
-  if (dayOfYear > (DAYS_BEFORE_MONTH[month] ?? 0) + (month > 1 ? leapDay : 0)) return NaN;
-  const past = year - 1;
-  const pastCenturies = Math.floor(past / 100);
-  return (past * 365 + (past >> 2) - pastCenturies + (pastCenturies >> 2) + dayOfYear - 1 - DAYS_BEFORE_1970) * DAY_MS;
+  const century = Math.floor(year / 100);
+  const days = dayNumber(century, year - century * 100, month, day);
+  return days === NO_DAY || Number.isNaN(year + month + day) ? NaN : days * DAY_MS;
 }
 
 /** The milliseconds since midnight. NaN if no clock shows that time, though `24:00` may end a day. */

@@ -1,6 +1,6 @@
-import { DateTime } from 'luxon';
 import { offsetFrom } from './calendar.js';
 import { languageOf, namesOf, plainText, samplesOf, type NamedPart, type Style } from './language.js';
+import { presetOf } from './presets.js';
 import { millisecondsOf, type Fields } from './reading.js';
 import { NAME_TOKENS, type Token } from './tokens.js';
 
@@ -66,33 +66,14 @@ const OTHER_PARTS: Partial<Record<string, () => Part>> = {
   z: () => ({ pattern: String.raw`[a-z][a-z_/-]{0,63}?(?:[+-]?\d\d?(?::\d\d|[a-z]dt)?)??`, field: 'zone' }),
 };
 
-/** The tokens that stand for a whole date or time as the locale writes it. */
-const PRESETS = {
-  D: 'DATE_SHORT',
-  DD: 'DATE_MED',
-  DDD: 'DATE_FULL',
-  DDDD: 'DATE_HUGE',
-  t: 'TIME_SIMPLE',
-  tt: 'TIME_WITH_SECONDS',
-  ttt: 'TIME_WITH_SHORT_OFFSET',
-  T: 'TIME_24_SIMPLE',
-  TT: 'TIME_24_WITH_SECONDS',
-  TTT: 'TIME_24_WITH_SHORT_OFFSET',
-  f: 'DATETIME_SHORT',
-  ff: 'DATETIME_MED',
-  fff: 'DATETIME_FULL',
-  F: 'DATETIME_SHORT_WITH_SECONDS',
-  FF: 'DATETIME_MED_WITH_SECONDS',
-  FFF: 'DATETIME_FULL_WITH_SECONDS',
-} as const;
-
 export const escaped = (text: string): string => text.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&');
 
 /** The parts that read one token. As in luxon, letters that are no token stand for themselves. */
 export function partsOf({ text, isLiteral }: Token, locale: string): Part | Part[] {
   const literal = { pattern: escaped(plainText(text, locale)) };
   if (isLiteral) return literal;
-  if (text in PRESETS) return presetParts(DateTime[PRESETS[text as keyof typeof PRESETS]], locale);
+  const preset = presetOf(text);
+  if (preset) return presetParts(preset, locale);
   const named = NAME_TOKENS[text];
   if (named) return namePart(...named, locale);
   const field = text.length <= 2 ? TWO_DIGIT_FIELDS[text.charAt(0)] : undefined;

@@ -16,10 +16,11 @@ export interface Language {
   readonly formatter: (style: Style) => Intl.DateTimeFormat;
 }
 
-export const languageOf = /* @__PURE__ */ remembering((tag): Language => {
-  const numbers = new Intl.NumberFormat(tag);
-  const { numberingSystem } = numbers.resolvedOptions();
+export const languageOf: (tag: string) => Language = /* @__PURE__ */ remembering((tag): Language => {
   const { locale, calendar } = new Intl.DateTimeFormat(tag).resolvedOptions();
+  if (locale !== tag) return languageOf(locale);
+  const numbers = new Intl.NumberFormat(locale);
+  const { numberingSystem } = numbers.resolvedOptions();
   const ownYears = new Intl.DateTimeFormat('en', { calendar, year: 'numeric', timeZone: 'UTC' });
   const formatter = remembering((style) => {
     const options = { ...(JSON.parse(style) as Style), calendar: 'gregory', numberingSystem, timeZone: 'UTC' };

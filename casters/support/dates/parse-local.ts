@@ -1,5 +1,6 @@
 import { remembering } from '../../../src/chain/locales.js';
 import { timeOfDay } from './calendar.js';
+import { digitScanner, type Scanner } from './digit-scan.js';
 import { escaped } from './format-parts.js';
 import { languageOf, plainText } from './language.js';
 import { formatParser, type Parser } from './parse-format.js';
@@ -7,25 +8,21 @@ import { reading, type Reading } from './reading.js';
 import { clockFields, readShape, SHAPES } from './shapes.js';
 
 const DAY_FORMATS = ['DDD', 'DD', 'd MMMM yyyy', 'd MMM yyyy', 'd. MMMM yyyy', 'd. MMM yyyy', 'D', 'DDDD'];
-/** For a time in the locale's own notation, such as `14.30` or `오후 2:30`. */
+/** For a time in the locale's own notation, such as `14.30` or `下午2:30`. */
 const TIME_FORMATS = ['f', 'F', 'ff', 'FF'];
 
 /** Reads text in lower case as a locale writes dates. */
 export const localParser = /* @__PURE__ */ remembering((locale): Parser => {
-  const language = languageOf(locale);
   // Thai and Persian dates count other years, which must not pass for Gregorian ones.
-  if (!language.isGregorian) return () => undefined;
-  const order = language
-    .formatter({})
-    .formatToParts(0)
-    .flatMap(({ type }) => (type === 'literal' || type === 'era' ? [] : type));
-  const numeric = SHAPES.byOrder[order.join(' ')];
+  if (!languageOf(locale).isGregorian) return () => undefined;
+  const order = orderOf(locale);
+  const numeric = SHAPES.byOrder[order];
   const yearWord = yearWordOf(locale);
   const parserFor = remembering((format) => formatParser(format, locale));
 
   // Japanese names its months by digits, so `1 2 2024` would pass for a day and a month's name.
   const mayBeFormatted = (text: string) =>
-    /\d{4}/.test(text) && !(order[0] === 'year' && /^\d\d?[ .]+\d\d? /.test(text));
+    /\d{4}/.test(text) && !(order.startsWith('year') && /^\d\d?[ .]+\d\d? /.test(text));
   const byFormats = (formats: readonly string[], text: string) => {
     for (const format of formats) {
       const read = parserFor(format)(text);
@@ -40,6 +37,22 @@ export const localParser = /* @__PURE__ */ remembering((locale): Parser => {
       : undefined);
   return (text) => parse(text) ?? (yearWord?.test(text) ? parse(text.replace(yearWord, '')) : undefined);
 });
+
+/** The quick way to read the digits of a day, such as `3.4.2024`, with the locale's own mark between them. */
+export const localScanner = /* @__PURE__ */ remembering((locale): Scanner => {
+  const { isGregorian, formatter } = languageOf(locale);
+  const mark = /[./-]/.exec(formatter({}).format(0))?.[0] ?? '/';
+  const format = { 'day month year': `d${mark}M${mark}yyyy`, 'month day year': `M${mark}d${mark}yyyy` }[
+    orderOf(locale)
+  ];
+  return (isGregorian && format && digitScanner(format)) || (() => NaN);
+});
+
+/** The order in which a locale writes the parts of a date, such as `'day month year'`. */
+function orderOf(locale: string): string {
+  const parts = languageOf(locale).formatter({}).formatToParts(0);
+  return parts.flatMap(({ type }) => (type === 'literal' || type === 'era' ? [] : type)).join(' ');
+}
 
 /** Finds the word that follows the year, such as the Russian `г.`, which people add to any date. */
 function yearWordOf(locale: string): RegExp | undefined {

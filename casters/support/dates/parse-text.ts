@@ -1,7 +1,7 @@
 import { DateTime, FixedOffsetZone } from 'luxon';
 import { DEFAULT_LOCALE } from '../../../src/chain/locales.js';
 import { DAY_MS, MINUTE_MS } from './calendar.js';
-import { plainText } from './language.js';
+import { languageOf, plainText } from './language.js';
 import { withDefaultSettings } from './luxon.js';
 import { localParser } from './parse-local.js';
 import { reading, type Reading } from './reading.js';
@@ -16,7 +16,11 @@ export function parseDateText(written: string, locale: string | undefined): Read
     const read = readShape(shape, lower);
     if (read) return read;
   }
-  return parseIso(text) ?? parseHttp(text) ?? (locale === undefined ? undefined : localParser(locale)(lower));
+  return (
+    parseIso(text) ??
+    parseHttp(text) ??
+    (locale === undefined ? undefined : localParser(languageOf(locale).locale)(lower))
+  );
 }
 
 /** The rest of ISO 8601: basic, week and ordinal dates. luxon would also read a bare year, or a time as today's. */

@@ -5,10 +5,12 @@ import { DEFAULT_LOCALE, remembering } from '../../../src/chain/locales.js';
 import { blank, tooLong, wrongType } from '../../../src/chain/refusals.js';
 import { isDate } from '../../../src/chain/values.js';
 import { DAY_MS, isInRange, isNearToday } from './calendar.js';
+import { digitScanner } from './digit-scan.js';
 import { LONGEST_SCANNED, scanIso } from './iso-scan.js';
 import { isOfOtherCalendar } from './language.js';
 import type { DateOptions } from './options.js';
 import { formatParser } from './parse-format.js';
+import { localScanner } from './parse-local.js';
 import { parseDateText } from './parse-text.js';
 import { reading, type Reading } from './reading.js';
 import { noSuchDate, notIsoText, otherCalendar, outsideTheYears, skippedTime, unreadable } from './refusals.js';
@@ -44,12 +46,16 @@ const ISO =
 export function valueReader(options: DateOptions, isStrict: boolean, isoNeedsZ = false): Reader<Reading> {
   const { format, epoch } = options;
   const parserFor = format === undefined ? undefined : remembering((locale) => formatParser(format, locale));
+  const scanFormat = format === undefined ? undefined : digitScanner(format);
   const takesCounts = format === undefined || epoch !== undefined;
 
   const readScalar = (value: string | number, locale: string | undefined): Reading | Failure => {
     if (typeof value === 'number' && !parserFor) return readCount(value, epoch);
     const text = String(value).trim();
     if (text === '') return blank('a date', value);
+    const scan = parserFor || isStrict || locale === undefined ? scanFormat : localScanner(locale);
+    const wallClock = scan?.(text) ?? NaN;
+    if (!Number.isNaN(wallClock)) return reading(wallClock);
     const formatted = parserFor?.(locale ?? DEFAULT_LOCALE)(text);
     if (formatted) return formatted;
     if (takesCounts && (typeof value === 'number' || (!isStrict && isCount(text, epoch))))

@@ -3,6 +3,7 @@ import { isoText } from '../../../src/data/iso-text.js';
 import { isInRange, MINUTE_MS, weekdayOf } from './calendar.js';
 import { languageOf, namesOf, type Language, type NamedPart } from './language.js';
 import { withDefaultSettings } from './luxon.js';
+import { presetOf } from './presets.js';
 import { NAME_TOKENS, tokensOf } from './tokens.js';
 import { zoneNamed } from './zones.js';
 
@@ -69,11 +70,30 @@ function luxonPiece(token: string, { locale, numberingSystem }: Language): Piece
   };
 }
 
+/** A token such as `DDD`. Where it shows no zone, one formatter writes the wall clock of any. */
+function presetPiece(token: string, language: Language): Piece | undefined {
+  const style = presetOf(token);
+  if (!style || style.timeZoneName || language.locale.includes('-ca-')) return undefined;
+  const formatter = language.formatter(style);
+  const plainly = luxonPiece(token, language);
+  return (moment) => {
+    const { fixedOffset } = zoneNamed(moment.timeZone);
+    if (fixedOffset === undefined) return formatter.format(moment.instant + moment.offset);
+    // In UTC luxon joins the parts, which keep the narrow spaces that `format` makes plain.
+    return fixedOffset === 0
+      ? formatter
+          .formatToParts(moment.instant)
+          .map(({ value }) => value)
+          .join('')
+      : plainly(moment);
+  };
+}
+
 function pieceFor(token: string, language: Language): Piece {
   if (token === 'ZZ' || token === 'ZZZ') return ({ offset }) => offsetText(offset, token === 'ZZ' ? ':' : '');
   const { numberingSystem, digits } = language;
   const number = numberPiece(token);
-  if (!number) return namePiece(token, language) ?? luxonPiece(token, language);
+  if (!number) return namePiece(token, language) ?? presetPiece(token, language) ?? luxonPiece(token, language);
   if (numberingSystem === 'latn') return number;
   return (moment) => number(moment).replace(/\d/g, (digit) => digits[Number(digit)] ?? digit);
 }
