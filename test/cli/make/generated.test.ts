@@ -3,6 +3,7 @@ import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { castAll, compile, installLibrary, MODES, type Cast, type Mode } from '../compiler.js';
 import { createProject } from '../project.js';
 import { SAMPLES } from './samples.js';
+import { CARS, RULES } from './schema-files.js';
 
 const SCHEMA = `
 InvoiceDto:
@@ -27,6 +28,8 @@ const invoiceOut = { number: 4, paidAt: null, total: '9 EUR', fees: ['1 EUR'], p
 const order = { id: 1, items: [{}], address: {} };
 const types = { a: 1, b: '1.5', c: 'yes', d: '12345678901234567890', e: '2024-05-06', f: 'pw', g: [null], h: null };
 const typesOut = { ...types, a: '1', b: 1.5, c: true, e: '2024-05-06T00:00:00.000Z', f: '***' };
+const ticket = { id: '007', title: 'Hi', price: '9 EUR', spots: [{ x: 1, with: 'a' }], byName: { home: { x: 2 } } };
+const car = { plate: 'A&B', doors: 4, code: '007', isNew: false };
 
 const CASES: [title: string, cast: Cast, expected: unknown][] = [
   ['casts text and leaves an absent ?type out', cast('order/OrderDto', { ...order, id: '1' }), order],
@@ -47,6 +50,29 @@ const CASES: [title: string, cast: Cast, expected: unknown][] = [
     { books: [{ author: { books: [] } }] },
   ],
   ['builds a hand-written value object', cast('own/UserDto', { email: 'A@B.C' }), { email: 'a@b.c' }],
+  [
+    'fills in defaults, and keeps text in a union',
+    cast('rules/Ticket', ticket),
+    { ...ticket, state: 'new', votes: 1, due: '2021-02-03T00:00:00.000Z' },
+  ],
+  [
+    'applies the rules of a schema',
+    cast('rules/Ticket', { id: true, state: 'closed', title: 'a1', votes: 10, due: '2019-01-01', spots: [{}] }),
+    [
+      'id no_match',
+      'state invalid_length',
+      'title invalid_pattern',
+      'votes out_of_range',
+      'due out_of_range',
+      'spots.0.x required',
+    ],
+  ],
+  [
+    'leaves an XML field unset',
+    cast('xml/FlyingCar', { plate: 'A&B', escorts: [{ plate: 'A&B' }] }),
+    { ...car, escorts: [car] },
+  ],
+  ['demands a required XML field', cast('xml/Car', { doors: 1 }), ['plate required', 'doors out_of_range']],
   ...Object.entries(SAMPLES).map(([name, json]): [string, Cast, unknown] => [
     `gives back the sample ${name}`,
     { target: `${name}Sample/SampleDto`, json },
@@ -66,6 +92,8 @@ beforeAll(() => {
   make('order', 'OrderDto', 'id:int', 'note:?string', 'items:ItemDto[]', 'address:AddressDto');
   make('types', 'TypesDto', ...'a:string b:float c:bool d:bigint e:date f:secret g:array h:any i:int[][]'.split(' '));
   for (const folder of ['schema', 'reversed']) make(folder, '--schema', project.write('schema.yaml', SCHEMA));
+  make('rules', '--schema', project.write('rules.yaml', RULES));
+  make('xml', '--schema', project.write('cars.xml', CARS));
   make('later', 'AuthorDto', 'books:BookDto[]');
   make('later', 'BookDto', 'author:AuthorDto', '--force');
   project.write(

@@ -51,6 +51,26 @@ describe('--from', () => {
     expect(fromSample('[{ "tags[]": ["a"] }, { "tags": "x" }]').stderr).toContain('reads it as a path');
   });
 
+  it.each([
+    ['ids', { 17: { a: 1 }, 42: { a: 2 } }, 'Record<string, RootValueDto>'],
+    ['UUIDs', { '0f8fad5b-d9cb-469f-a165-70867728950e': 'a' }, 'Record<string, string>'],
+    ['dates', { '2024-05-06': 1, '2024-05-07': 2.5 }, 'Record<string, number>'],
+    ['paths', { 'src/a.ts': [1], 'src/b.ts': [] }, 'Record<string, number[]>'],
+    ['packages', { react: '^19.0.0', yaml: '2.1.0' }, 'Record<string, string>'],
+    ['many', Object.fromEntries([...'abcdefghijklmn'].map((key) => [key, { a: 1 }])), 'Record<string, RootValueDto>'],
+    ['ids over values of several shapes', { 17: 'a', 42: { a: 2 } }, 'RootValueDto'],
+    ['the lines of an address', { line1: 'a', line2: 'b', city: 'c' }, 'RootValueDto'],
+    ['two names over like objects', { billing: { zip: 'a' }, shipping: { zip: 'b' } }, 'RootValueDto'],
+  ])('tells a dictionary from a class where the keys are %s', (_, value, type) => {
+    fromSample(JSON.stringify({ value }));
+    expect(rootSource()).toContain(`value!: ${type};`);
+  });
+
+  it('describes one value where the keys at the top are data', () => {
+    expect(fromSample('{ "17": { "id": 1 }, "42": { "id": 2 } }').stderr).toContain('describes one of their values');
+    expect(project.list('src/dtos')).toEqual(['RootDto.ts']);
+  });
+
   it('names nested classes after the root and their key', () => {
     fromSample('{ "categories": [{ "geo": { "a": 1 } }], "addresses": [{ "geo": { "b": 1 } }] }', 'ShopDto');
     const names = ['ShopAddressDto', 'ShopAddressGeoDto', 'ShopCategoryDto', 'ShopDto', 'ShopGeoDto'];

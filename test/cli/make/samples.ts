@@ -36,5 +36,7 @@ export const SAMPLES: Record<string, string> = {
   wrapper: '{ "data": { "data": { "data": 1 } } }',
   numbers: '{ "id": 12345678901234567890, "low": -9007199254740993, "mass": 6.02e23, "max": 9007199254740991 }',
   dates: '{ "at": ["2024-05-06T07:08:09Z", "2024-02-30T00:00:00Z"], "fine": "2024-05-06T07:08:09.123456Z" }',
+  dictionaries:
+    '{ "files": { "": { "size": 0 }, "src/a.ts": { "size": 1, "by": { "2024-05-06": [1, null] } }, "b/c": null } }',
   empty: '{}',
 };

@@ -37,6 +37,10 @@ export class Classes {
     private readonly reader: Reader,
   ) {}
 
+  has(name: string): boolean {
+    return this.#byName.has(name);
+  }
+
   named(name: string): Draft {
     return this.#byName.get(name) as Draft;
   }

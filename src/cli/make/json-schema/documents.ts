@@ -32,6 +32,20 @@ export class Documents {
     return target;
   }
 
+  /** Where references lead from a node that is nothing else. It ends at a broken one, which fails when it is read. */
+  followed(start: Node): Node {
+    // A Set's loop also visits what is added on the way.
+    const way = new Set([start]);
+    for (const node of way) if (node.isReference) way.add(unlessBroken(() => this.targetOf(node)) ?? node);
+    return [...way].at(-1) ?? start;
+  }
+
+  /** A document often lists a schema by pointing to the file that defines it. */
+  definitionOf(node: Node): Node {
+    const target = this.followed(node);
+    return target.file === node.file ? node : target;
+  }
+
   resolve(reference: string, from: Node): Node {
     return within(`${from.place}: $ref ${quote(reference)}`, () => {
       const [address = '', fragment = ''] = reference.split(/#(.*)/s);
@@ -45,11 +59,12 @@ export class Documents {
 
   #inside(start: Node, fragment: string): Node | undefined {
     if (fragment !== '' && !fragment.startsWith('/')) return this.#byUri.get(`${uriOf(start)}#${fragment}`);
-    const keys = fragment.split('/').slice(1);
-    return keys.reduce<Node | undefined>(
-      (node, key) => node?.at(key.replaceAll('~1', '/').replaceAll('~0', '~')),
-      start,
-    );
+    const keys = fragment
+      .split('/')
+      .slice(1)
+      .map((key) => key.replaceAll('~1', '/').replaceAll('~0', '~'));
+    // A whole section of an OpenAPI document may be a reference to another file.
+    return keys.reduce<Node | undefined>((node, key) => node && (node.at(key) ?? this.targetOf(node)?.at(key)), start);
   }
 
   #resourceAt(address: string, from: Node): Node {
@@ -82,6 +97,15 @@ export class Documents {
       for (const [key, child] of node.entries()) if (node.isMap || !DATA.includes(key)) nodes.add(child);
     }
     return document;
+  }
+}
+
+/** For a look at a schema that may not be needed. If it is, reading it fails again. */
+export function unlessBroken<Result>(look: () => Result): Result | undefined {
+  try {
+    return look();
+  } catch {
+    return undefined;
   }
 }
 

@@ -9,19 +9,18 @@ const ITEMS = ['items', 'additionalItems', 'additionalProperties', 'unevaluatedP
 /** Names each class after the place of its schema, so that `--only` gives it the same name as a full run. */
 export class Names {
   readonly #unique = classNamer();
-  readonly #labels = new Map<Node, string>();
+  readonly #labels = new Map<Node, string | undefined>();
   readonly #given = new Map<Node, string>();
 
-  /** Names a schema that has no name in its document. */
-  label(node: Node, text: string): void {
+  /** Gives a schema another name than it has in its document, or none. */
+  label(node: Node, text: string | undefined): void {
     this.#labels.set(node, text);
   }
 
   /** The name that a schema has in its document, if any. */
   writtenNameOf(node: Node): string | undefined {
     const { parent, key } = node;
-    const label = this.#labels.get(node);
-    if (label !== undefined) return label;
+    if (this.#labels.has(node)) return this.#labels.get(node);
     if (!parent) return (asWord(node.keywords.title ?? '') && node.keywords.title) || stemOf(node.file.path);
     // A file may also be a plain list of schemas, as in `common.yaml#/Pet`.
     const isListed = parent.isMap ? DEFINITIONS.includes(parent.key) : !parent.parent && !isKeyword(key, parent);
@@ -39,9 +38,10 @@ export class Names {
     return this.#given.get(node);
   }
 
-  /** A name that no class has yet. */
+  /** A name that no class has yet. The lines of an `OrderDto` are `OrderLineDto`, as in a sample. */
   fresh(words: string): string {
-    return this.#unique(words);
+    const stem = words.replace(/(?<=.)Dto(?![a-z])/g, '');
+    return this.#unique(stem === words ? words : `${stem}Dto`);
   }
 
   wordsFor(node: Node): string {

@@ -48,6 +48,13 @@ export class Node {
     return [this, ...(this.parent?.lineage ?? [])];
   }
 
+  /** Whether it says nothing but `$ref`. */
+  get isReference(): boolean {
+    return (
+      this.has('$ref') && Object.keys(this.keywords).every((key) => ['$ref', 'title', 'description'].includes(key))
+    );
+  }
+
   has(keyword: Keyword): boolean {
     return this.keywords[keyword] !== undefined;
   }

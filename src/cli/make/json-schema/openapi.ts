@@ -13,19 +13,19 @@ export function isOpenApi(document: Node): boolean {
 /** The bodies of requests and responses, each with a name. */
 export function bodiesOf(documents: Documents): Body[] {
   const { main } = documents;
-  const followed = (node: Node | undefined, seen: Node[] = []): Node | undefined =>
-    node?.has('$ref') && !seen.includes(node) ? followed(documents.targetOf(node), [...seen, node]) : node;
+  const followed = (node: Node | undefined) => node && documents.followed(node);
   const bodyAt = (name: string, node: Node | undefined): Body[] => {
     const schema = schemaIn(followed(node));
     return schema ? [[name, schema]] : [];
   };
   const shared = (section: Node | undefined, ending: string) =>
-    (section?.entries() ?? []).flatMap(([key, node]) => bodyAt(endingIn(ending, asWord(key)), node));
+    (followed(section)?.entries() ?? []).flatMap(([key, node]) => bodyAt(endingIn(ending, asWord(key)), node));
 
-  const items = ['paths', 'webhooks'].flatMap((section) => main.at(section)?.entries() ?? []);
+  const items = ['paths', 'webhooks'].flatMap((section) => followed(main.at(section))?.entries() ?? []);
   const ofOperations = items.flatMap(([path, item]) =>
     METHODS.flatMap((method) => {
-      const operation = followed(item)?.at(method);
+      const holder = documents.followed(item);
+      const operation = holder.isReference ? holder : followed(holder.at(method));
       const id = operation?.at('operationId')?.value;
       const name = asWord(typeof id === 'string' ? id : `${method} ${path}`);
       // Swagger 2.0 has the body among the parameters.
@@ -33,6 +33,7 @@ export function bodiesOf(documents: Documents): Body[] {
         ?.at('parameters')
         ?.children()
         .find((node) => followed(node)?.at('in')?.value === 'body');
+      if (operation?.isReference) return bodyAt(name, operation);
       const responses = operation?.at('responses')?.entries() ?? [];
       const usual = responses.find(([status]) => status.startsWith('2'))?.[0];
       return [
@@ -43,7 +44,7 @@ export function bodiesOf(documents: Documents): Body[] {
       ];
     }),
   );
-  const components = main.at('components') ?? main;
+  const components = documents.followed(main.at('components') ?? main);
   return [
     ...shared(components.at('requestBodies'), 'Request'),
     ...shared(components.at('responses'), 'Response'),
@@ -52,6 +53,8 @@ export function bodiesOf(documents: Documents): Body[] {
 }
 
 function schemaIn(body: Node | undefined): Node | undefined {
+  // Such a reference is broken, which is reported if this body is wanted.
+  if (body?.isReference) return body;
   const media = body?.at('content')?.entries() ?? [];
   const ofType = (pattern: RegExp) => media.find(([type]) => pattern.test(type))?.[1];
   return (ofType(/json|\*/) ?? ofType(/urlencoded/) ?? body)?.at('schema');

@@ -52,8 +52,7 @@ export function isAboutKeys({ branches }: Choice): boolean {
 /** The choices of which no branch is among the parts yet. A branch may itself build on the schema that lists it. */
 export function openChoicesOf(parts: readonly Node[], documents: Documents): Choice[] {
   const isTaken = (branch: Node) =>
-    parts.includes(branch) ||
-    (Object.keys(branch.keywords).length === 1 && parts.some((part) => part === documents.targetOf(branch)));
+    parts.includes(branch) || (branch.isReference && parts.includes(documents.followed(branch)));
   const hasFields = parts.some((part) => part.has('properties'));
   return parts
     .flatMap(choicesOf)

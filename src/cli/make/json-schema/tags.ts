@@ -51,7 +51,7 @@ export function mappingOf(holder: Node, { documents }: Reader): [tag: string, ta
   return Object.entries(mapping).map(([tag, target]) => {
     const byName =
       documents.main.at('components')?.at('schemas')?.at(String(target)) ?? holder.parent?.at(String(target));
-    return [tag, byName ?? documents.resolve(String(target), holder)];
+    return [tag, documents.definitionOf(byName ?? documents.resolve(String(target), holder))];
   });
 }
 

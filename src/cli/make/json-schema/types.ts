@@ -6,7 +6,7 @@ import { unionOf } from '../union.js';
 import { choiceType, type ClassReader } from './alternatives.js';
 import { Classes, isClass } from './classes.js';
 import { dictionaryType } from './dictionaries.js';
-import type { Documents } from './documents.js';
+import { unlessBroken, type Documents } from './documents.js';
 import { NOT_EXPRESSED } from './keywords.js';
 import { listType } from './lists.js';
 import type { Names } from './names.js';
@@ -120,7 +120,8 @@ export class TypeReader implements ClassReader {
     const base = parts.findLast((part) => part.has('discriminator') && !part.has('oneOf') && !part.has('anyOf'));
     if (!base) return plain;
     const candidates = new Set([...this.named, ...mappingOf(base, this).map(([, target]) => target)]);
-    const isHeir = (node: Node) => !base.lineage.includes(node) && partsOf([node], this.documents).includes(base);
+    const isHeir = (node: Node) =>
+      !base.lineage.includes(node) && unlessBroken(() => partsOf([node], this.documents))?.includes(base);
     const heirs = [...candidates].filter(isHeir);
     if (heirs.some((heir) => parts.includes(heir))) return plain;
     const types = heirs.map((heir) => this.#typeOfParts(partsOf([...parts, heir], this.documents)));
