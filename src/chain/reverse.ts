@@ -16,9 +16,13 @@ export function buildReverse(nodes: readonly StepNode[], site: WaySite, between 
   return pipe(pipe(backwards(nodes, site, isFinal, all), between), backwards(outermost, site, true, []));
 }
 
-/** What they do to a value that another DTO reads. They hide, and neither convert nor encrypt. */
-export function buildHandOver(nodes: readonly StepNode[], site: FieldSite): CastFn {
-  return buildReverse(nodes, { ...site, isHandOver: true });
+/**
+ * What they do to a value that another DTO reads. They hide, and neither convert nor encrypt. Of the outbound steps only
+ * the first is meant for the value that the field holds, as `Dto` on a getter is.
+ */
+export function buildHandOver(nodes: readonly StepNode[], site: FieldSite, outbound: readonly StepNode[] = []): CastFn {
+  const way = { ...site, isHandOver: true };
+  return buildReverse(nodes, way, buildReverse(outbound.slice(0, 1), way));
 }
 
 /** Last step first. Most do nothing. */

@@ -1,8 +1,40 @@
-import { Encrypted, Field, FullDto, Secret } from 'castchain';
+import {
+  ArrayOf,
+  Assert,
+  Await,
+  configure,
+  DateOnly,
+  DateTime,
+  DecimalText,
+  defineDto,
+  Dto,
+  DtoOptions,
+  DtoUnion,
+  Encrypted,
+  Field,
+  FirstOf,
+  Floating,
+  fromArrayAsync,
+  FullDto,
+  Integer,
+  IntersectionType,
+  Join,
+  OmitType,
+  Outbound,
+  PartialType,
+  PickType,
+  Required,
+  Secret,
+  Split,
+  Str,
+  TimeOnly,
+  Tuple,
+} from 'castchain';
 import { readFileSync } from 'node:fs';
-import { expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { Gift, inputs, Line, original, Stored } from './stored.js';
 import { dtoWith, thrownBy } from '../support/cast.js';
+import { ConventionalMoney } from '../support/money.js';
 
 const released = JSON.parse(readFileSync(new URL('stored-fixtures.json', import.meta.url), 'utf8'));
 
@@ -93,4 +125,115 @@ test('unserialize replaces every field, and may drop those that the class has lo
   expect(
     original('plain').unserialize('{"lines":[],"gone":1}', { unknownKeys: 'ignore' }).touchedToArray(),
   ).toStrictEqual({ lines: [] });
+});
+
+const reopened = (dto) => dto.constructor.fromUnserialized(dto.serialize());
+const stored = (steps, options = {}) => dtoWith(steps, { base: FullDto, ...options });
+
+describe('the name of a class', () => {
+  const defineHolder = (Class) => stored([FirstOf([Dto(Line), Dto(Class)])]);
+
+  test('is what the text holds, so a minifier changes nothing', () => {
+    @DtoOptions({ name: 'Voucher' })
+    class Voucher extends FullDto {}
+    @DtoOptions({ name: 'Voucher' })
+    class t extends FullDto {}
+    const text = defineHolder(t).fromArray({ value: new t() }).serialize();
+    expect(text).toBe('{"value":{"$":"dto","as":"Voucher","value":{}}}');
+    expect(defineHolder(Voucher).fromUnserialized(text).value).toBeInstanceOf(Voucher);
+  });
+
+  test("may be added later, and text under the class's own name still opens", () => {
+    @DtoOptions({ name: 'Present' })
+    class Gift extends FullDto {}
+    const text = '{"value":{"$":"dto","as":"Gift","value":{}}}';
+    expect(defineHolder(Gift).fromUnserialized(text).value).toBeInstanceOf(Gift);
+  });
+});
+
+describe('opening text applies no correction and no option', () => {
+  const options = { strict: true, blank: 'absent', deepPartial: true } as const;
+
+  test.each(Object.entries(released))('to released text: %s', (name, text) => {
+    const expected = original(name);
+    configure(options);
+    expectSame(Stored.fromUnserialized(text), expected);
+  });
+
+  class Code {
+    constructor(text) {
+      this.text = text;
+    }
+  }
+
+  // Each text is what the first release wrote for input that is refused now.
+  test.each([
+    [[Str()], '{"value":"1234567890123456800"}', '1234567890123456800'],
+    [[Floating()], '{"value":9007199254740992}', 2 ** 53],
+    [[DateTime()], '{"value":{"$":"Date","value":"1970-01-01T00:33:44.000Z"}}', new Date(2024000)],
+    [[Str()], '{"value":""}', ''],
+    [[Field(Code)], '{"value":{"$":"object","value":""}}', new Code('')],
+  ])('to a value that input could no longer give %#', (steps, text, value) => {
+    expect(stored(steps, options).fromUnserialized(text).value).toStrictEqual(value);
+  });
+
+  test('to a tag, which stays text where the text does not say otherwise', () => {
+    const dto = stored([DtoUnion('v', { 1: Gift })]).fromUnserialized('{"value":{"$":"dto","as":"1","value":{}}}');
+    expect([dto.toArray(), reopened(dto).toArray()]).toStrictEqual([{ value: { v: '1' } }, { value: { v: '1' } }]);
+  });
+
+  test('and runs no rule across fields and no step that waits', () => {
+    const never = () => expect.unreachable();
+    const Class = defineDto(
+      { a: [Required({ when: never })], b: [Integer(), Assert.Compare('<', 'a'), Assert.Async(never, 'no')] },
+      { base: FullDto },
+    );
+    expect(Class.fromUnserialized('{"b":1}').toArray()).toEqual({ b: 1 });
+  });
+});
+
+describe('clone and serialize keep', () => {
+  function expectKept(dto) {
+    for (const copy of [dto.clone(), reopened(dto)]) {
+      expect(copy).toStrictEqual(dto);
+      expect([copy.toArray(), copy.touchedFields()]).toStrictEqual([dto.toArray(), dto.touchedFields()]);
+    }
+  }
+
+  test.each([
+    ['DecimalText', [DecimalText(2)], '12345678901234567890.5'],
+    ['DateOnly', [DateOnly('dd.MM.yyyy'), Outbound(), DateOnly('yyyy/MM/dd')], '15.06.1990'],
+    ['TimeOnly', [TimeOnly()], '9:05 pm'],
+    ['Split', [Split('|'), Outbound(), Join('|')], 'a|b'],
+    [
+      'Tuple',
+      [Tuple([DateTime(), Dto(Line), Dto(Gift), Field(ConventionalMoney)])],
+      [0, { cents: 1 }, {}, { cents: 1, currency: 'EUR' }],
+    ],
+  ])('what %s gave', (_, steps, value) => {
+    expectKept(stored(steps).fromArray({ value }));
+  });
+
+  test('what Await gave, without waiting again', async () => {
+    const find = vi.fn(async (id) => ({ id, since: new Date(0) }));
+    expectKept(await fromArrayAsync(stored([Integer(), Await(find)]), { value: '1' }));
+    expect(find).toHaveBeenCalledOnce();
+  });
+
+  test('no entity that Await gave: a clone shares it, and serialize says so', async () => {
+    class User {}
+    const dto = await fromArrayAsync(stored([Await(async () => new User())]), { value: 1 });
+    expect(dto.clone().value).toBe(dto.value);
+    expect(thrownBy(() => dto.serialize()).issues).toMatchObject([{ path: ['value'], code: 'not_serializable' }]);
+  });
+
+  test.each([
+    ['PartialType', PartialType(Stored), { data: 1 }],
+    ['PickType', PickType(Stored, ['size', 'lines']), { lines: [{ cents: 1 }] }],
+    ['OmitType', OmitType(Stored, ['size']), inputs.nested],
+    ['IntersectionType', IntersectionType(Line, Stored), { cents: 1, ...inputs.nested }],
+  ])('an instance of a class from %s, alone and nested', (_, Class, input) => {
+    expectKept(Class.fromArray(input));
+    expectKept(stored([ArrayOf(Class)]).fromArray({ value: [input] }));
+  });
 });

@@ -67,7 +67,7 @@ export function outputKeysOf(scope: Scope): [string, Field][] {
     fields.set(key, field);
   }
   for (const name of options.fields ?? []) fieldNamed(plan, name);
-  const isChosen = (field: Field) => (options.fields ?? field.options?.fields)?.includes(field.name) ?? true;
+  const isChosen = (field: Field) => options.fields?.includes(field.name) ?? true;
   return [...fields].filter(
     ([, field]) => isChosen(field) && (options.forStorage === true || isInGroups(field, scope)),
   );

@@ -23,7 +23,7 @@ import { methodFor } from '../plan/keys.js';
 import { planOfInstance } from '../plan/plan.js';
 import { orThrow, report } from '../plan/report.js';
 import type { Call, Context, Field, Write } from '../plan/types.js';
-import { writeToEntity } from './entity-fields.js';
+import { entityWriterOf } from './entity-writer.js';
 import { exportDto } from './export-dto.js';
 import { finishValue } from './json-safe.js';
 import { outletsOf, writeOutlets } from './loop.js';
@@ -74,11 +74,11 @@ function merging(field: Field, write: CastFn, target: Values, merge: Merge): Cas
       merge.lacksFields ||= isFailure(whole) && !whole.isLimit;
       return isFailure(whole) ? whole : write(whole, context);
     }
-    const plan = planOfInstance(value);
-    const values = valuesFor(nestedCall(context, plan), value, current, merge);
+    const call = nestedCall(context, planOfInstance(value));
+    const values = valuesFor(call, value, current, merge);
     if (isFailure(values)) return values;
     const copy = copyOf(current, field);
-    writeToEntity(plan, values, copy, merge.usesSetters);
+    entityWriterOf(call.scope, merge.usesSetters)(values, copy);
     return copy;
   };
 }

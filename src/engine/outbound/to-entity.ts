@@ -1,11 +1,11 @@
 import { DtoConfigError } from '../../chain/errors.js';
 import { isObject, kindOf } from '../../chain/values.js';
-import { callOf } from '../plan/context.js';
 import { planOfInstance } from '../plan/plan.js';
 import { orThrow } from '../plan/report.js';
-import type { Way } from '../plan/types.js';
+import { scopeOf, scopeWith } from '../plan/scope.js';
+import type { Scope, Way } from '../plan/types.js';
 import type { OutboundOptions } from '../settings/options.js';
-import { writeToEntity } from './entity-fields.js';
+import { entityWriterOf, type EntityWriter } from './entity-writer.js';
 import { exportRoot } from './json-safe.js';
 import type { PatchWriter } from './patch.js';
 
@@ -29,11 +29,30 @@ export function toEntity<Entity extends object>(
   options?: EntityOptions,
 ): Entity {
   const plan = planOfInstance(dto);
-  const call = callOf(plan, options, STORE);
+  const { scope, writePatches, write } = routeOf(scopeOf(plan, options));
+  const call = { scope, given: options, depth: 1 };
   const entity: unknown = typeof target === 'function' && target.prototype ? new target() : target;
   if (!isObject(entity)) throw new DtoConfigError(`toEntity needs a class or an object, got ${kindOf(target)}.`, plan);
-  const writePatches = plan.fields.find((field) => field.writePatches)?.writePatches as PatchWriter | undefined;
-  const values = writePatches?.(call, dto, entity) ?? orThrow(exportRoot(call, dto), call, 'outbound');
-  writeToEntity(plan, values, entity, call.scope.options.setters !== false);
+  write(writePatches?.(call, dto, entity) ?? orThrow(exportRoot(call, dto), call, 'outbound'), entity);
   return entity as Entity;
+}
+
+/** What depends only on the class and the options. */
+interface Route {
+  readonly scope: Scope;
+  readonly writePatches: PatchWriter | undefined;
+  readonly write: EntityWriter;
+}
+
+const routes = /* @__PURE__ */ new WeakMap<Scope, Route>();
+
+function routeOf(asked: Scope): Route {
+  let route = routes.get(asked);
+  if (!route) {
+    const { plan, options } = asked;
+    const writePatches = plan.fields.find((field) => field.writePatches)?.writePatches as Route['writePatches'];
+    route = { scope: scopeWith(asked, STORE), writePatches, write: entityWriterOf(asked, options.setters) };
+    routes.set(asked, route);
+  }
+  return route;
 }

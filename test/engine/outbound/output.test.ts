@@ -1,4 +1,22 @@
-import { Outbound, Secret, Str, TransformerRegistry } from 'castchain';
+import {
+  BaseDto,
+  defineDto,
+  Dto,
+  DtoUnion,
+  Encrypted,
+  Groups,
+  Integer,
+  IntersectionType,
+  JsonEncode,
+  LocalizedNumber,
+  Optional,
+  Outbound,
+  Secret,
+  Serialize,
+  Str,
+  TransformerRegistry,
+  TransformTo,
+} from 'castchain';
 import { describe, expect, test } from 'vitest';
 import { dtoWith, output, thrownBy } from '../../support/cast.js';
 
@@ -65,4 +83,55 @@ test('what would be lost is refused', () => {
 test('output shares no list with the instance', () => {
   const list = [1];
   expect(leaving(list)).not.toBe(list);
+});
+
+describe("each field of an intersection leaves by its own part's options", () => {
+  const German = defineDto(
+    {
+      netPrice: [Outbound(), LocalizedNumber()],
+      payInfo: [DtoUnion('payType', { cash: defineDto({}) })],
+      note: [Groups('admin')],
+    },
+    { keyType: 'underscored', locale: 'de', groups: ['admin'], setters: false },
+  );
+  class Settings extends BaseDto {
+    @Integer() pageSize = 20;
+    @Integer() maxAge = 1;
+  }
+  const Touched = defineDto({}, { base: Settings, touched: true });
+  const Plain = defineDto({ grossPrice: [Outbound(), LocalizedNumber('en')], memo: [Groups('admin'), Optional()] });
+  const input = { net_price: 1.5, pay_info: { pay_type: 'cash' }, note: 'n', maxAge: 2, grossPrice: 2.5 };
+  const dto = () => Object.assign(IntersectionType(German, Touched, Plain).fromArray(input), { memo: 'm' });
+
+  test('on output', () => {
+    expect(dto().toOutboundArray()).toStrictEqual({ ...input, net_price: '1,5', grossPrice: '2.5' });
+  });
+
+  test('unless the call sets them', () => {
+    const options = { keyType: 'default', locale: 'en', groups: [], touched: false } as const;
+    expect(dto().toOutboundArray(options)).toStrictEqual({
+      netPrice: '1.5',
+      payInfo: { payType: 'cash' },
+      pageSize: 20,
+      maxAge: 2,
+      grossPrice: '2.5',
+    });
+  });
+
+  test('into an entity', () => {
+    const called = [];
+    const entity = { setNetPrice: () => called.push('net'), setGrossPrice: () => called.push('gross') };
+    expect([dto().toEntity(entity).netPrice, called]).toEqual(['1,5', ['gross']]);
+  });
+});
+
+test.each([
+  ['Dto', (options) => [Dto(dtoWith([]), options)], 1],
+  ['Encrypted', (options) => [Encrypted({ encrypt: String, decrypt: JSON.parse }, options)], '{'],
+  ['JsonEncode', (options) => [Outbound(), JsonEncode(options)], NaN],
+  ['Serialize', (options) => [Serialize('array', options)], new Date(0)],
+  ['TransformTo', (options) => [TransformTo(JSON.parse, options)], '{'],
+])('%s takes a message, and keeps its code', (_, stepsWith, value) => {
+  const issueWith = (options?) => thrownBy(() => output(stepsWith(options), value)).issues[0];
+  expect(issueWith({ message: 'no good' })).toMatchObject({ message: 'no good', code: issueWith().code });
 });
