@@ -6,9 +6,9 @@ import { readKey } from '../../chain/values.js';
 import type { FieldMarks } from '../declare/declarations.js';
 import { notesOf } from '../instance/notes.js';
 import { contextOfField } from '../plan/context.js';
-import { report } from '../plan/report.js';
+import { missing, report } from '../plan/report.js';
 import type { Arrange, Arrangement, Context, Field, FieldRule, Plan, Slot } from '../plan/types.js';
-import { missing, readField } from './field-rules.js';
+import { readField } from './field-rules.js';
 import { findInput, locationOf } from './find-input.js';
 
 /** The marks that every rule across fields puts on its field. */

@@ -1,11 +1,11 @@
-import { isFailure, refuse, type Failure } from '../../chain/failure.js';
+import { isFailure, type Failure } from '../../chain/failure.js';
 import { blank, isBlankRefusal } from '../../chain/refusals.js';
 import { isBlank, isEmptyCell, readKey, type Values } from '../../chain/values.js';
 import { defer } from '../instance/lazy.js';
 import { noteSupplied } from '../instance/notes.js';
 import { contextOfField } from '../plan/context.js';
-import { orThrow, report, type KeyOrPath } from '../plan/report.js';
-import type { Context, Field, Slot } from '../plan/types.js';
+import { missing, orThrow, report, type KeyOrPath } from '../plan/report.js';
+import type { Context, Slot } from '../plan/types.js';
 import { findInput, placeOfAbsent, type Found } from './find-input.js';
 
 // The rules for one field. Each takes the failures so far and returns them with its own added.
@@ -88,6 +88,3 @@ function failureOf(result: unknown, { field, isPartial }: Slot): Failure | undef
   const countsAsAbsent = !field.required && !isPartial && isBlankRefusal(result);
   return countsAsAbsent ? undefined : result;
 }
-
-export const missing = (field: Field): Failure =>
-  refuse('is required', { code: 'required', own: field.requiredMessage });

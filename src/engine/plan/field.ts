@@ -85,7 +85,7 @@ export function compileField(
     outbound: outbound.nodes,
     holds: everyStep.flatMap((node) => node.definition.holds ?? []),
     emit: buildReverse(chain.inbound, outSite, steps),
-    handOver: buildHandOver(chain.inbound, outSite),
+    handOver: buildHandOver(chain.inbound, outSite, outbound.nodes),
     // Asked only on failure, when the classes that it refers to are all compiled.
     isSecret: () => (isSecret ??= hidesSecret(field, planOf)),
     under(mode) {

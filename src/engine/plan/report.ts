@@ -1,5 +1,5 @@
 import { CastingError, toCastingError, type Direction } from '../../chain/errors.js';
-import { atPath, isFailure, joinFailures, ownedBy, type Failure } from '../../chain/failure.js';
+import { atPath, isFailure, joinFailures, ownedBy, refuse, type Failure } from '../../chain/failure.js';
 import type { Issue } from '../../chain/issue.js';
 import { issuesOf, type Reporter } from '../../chain/issues.js';
 import { failureFromThrown, isStackOverflow } from '../../chain/protect.js';
@@ -19,6 +19,9 @@ export function report(failed: Failure | undefined, field: Field, location: KeyO
     typeof location === 'string' ? ownedBy(failure, field, location) : ownedBy(atPath(failure, location), field);
   return joinFailures(failed, placed);
 }
+
+export const missing = (field: Field): Failure =>
+  refuse('is required', { code: 'required', own: field.requiredMessage });
 
 export function reporterOf({ scope, given }: Call): Reporter {
   return { root: scope.plan, asked: given?.messages, configured: scope.options.messages };
