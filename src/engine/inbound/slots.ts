@@ -35,7 +35,9 @@ export function readerOf(scope: Scope, variantOf: Variant = (field, mode) => fie
   );
   const arranged = plan.arrange?.(slots) ?? { slots };
   const partialFields = filled.filter((field) => isPartialIn(field, scope));
-  const unloaded = filled.flatMap((field) => (field.optional && !isInGroups(field, scope) ? field.name : []));
+  const unloaded = filled.flatMap((field) =>
+    (field.optional ?? options.deepPartial) && !isInGroups(field, scope) ? field.name : [],
+  );
   const isPartial = partialFields.length > 0;
   return {
     plan,

@@ -12,7 +12,7 @@ export interface Notes {
   readonly isPartial: boolean;
   /** It was loaded with `deepPartial`, so `toEntity` merges it into what the target has. */
   readonly isPatch?: boolean | undefined;
-  /** The optional fields whose groups the load did not name. */
+  /** The fields whose groups the load did not name. A required one is listed only for a patch: elsewhere it shows. */
   readonly unloaded?: readonly string[] | undefined;
 }
 
