@@ -1,5 +1,3 @@
-import { existsSync } from 'node:fs';
-
 /** What users import, the name of its files in dist/, and its source. */
 export const ENTRIES = [
   { name: 'castchain', build: 'index', source: 'src/index.ts' },
@@ -8,4 +6,4 @@ export const ENTRIES = [
   { name: 'castchain/checks', build: 'checks', source: 'casters/is/index.ts' },
   { name: 'castchain/csv', build: 'csv', source: 'src/csv/index.ts' },
   { name: 'castchain/compat', build: 'compat', source: 'src/compat/index.ts' },
-].filter(({ source }) => existsSync(new URL(`../../${source}`, import.meta.url)));
+];
