@@ -67,5 +67,6 @@ function heldTime(text: string): string | undefined {
   if ((minutes ?? half) === undefined) return undefined;
   const hour = half === undefined ? Number(hours) : hourOfDay(Number(hours), half.toLowerCase() === 'p');
   if (!(hour <= 23)) return undefined;
-  return `${String(hour).padStart(2, '0')}:${minutes ?? '00'}:${seconds}${`.${fraction}`.replace(/\.?0*$/, '')}`;
+  const shortFraction = /^\.\d*[1-9]/.exec(`.${fraction}`)?.[0] ?? '';
+  return `${String(hour).padStart(2, '0')}:${minutes ?? '00'}:${seconds}${shortFraction}`;
 }

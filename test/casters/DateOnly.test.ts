@@ -76,7 +76,7 @@ test('holds a day to its bounds', () => {
   expect([cast(steps, '2024-01-01'), cast(steps, 'Dec 31 2024')]).toEqual(['2024-01-01', '2024-12-31']);
   expect(issue(steps, '2025-01-01')).toMatchObject({
     code: 'out_of_range',
-    message: 'expected a date from 2024-01-01 up to 2024-12-31',
+    message: 'expected a date from 2024-01-01 to 2024-12-31',
     params: { expected: 'date', min: '2024-01-01', max: '2024-12-31', bound: 'max' },
   });
   expect(issue([DateOnly({ min: '2024-01-01', message: 'Not before {min}' })], '2023-12-31').message).toBe(

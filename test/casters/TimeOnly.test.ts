@@ -44,7 +44,7 @@ test('holds a time to its bounds', () => {
   expect([cast(steps, '09:00:00'), cast(steps, '17:00')]).toEqual(['09:00:00', '17:00:00']);
   expect(issue(steps, '17:00:00.5')).toMatchObject({
     code: 'out_of_range',
-    message: 'expected a time from 09:00:00 up to 17:00:00',
+    message: 'expected a time from 09:00:00 to 17:00:00',
     params: { expected: 'time', min: '09:00:00', max: '17:00:00', bound: 'max' },
   });
   expect(mistake([TimeOnly({ min: 'noon' })])).toContain("a time such as '09:00'");

@@ -15,7 +15,8 @@ export function textBounds(expected: 'date' | 'time', bounds: Bounds<string>): T
   const { min, max } = bounds;
   const range =
     (min ?? max) === undefined ? undefined : rangeOf(bounds, (one, other) => Number(one > other) - Number(one < other));
-  const words = `a ${expected} ${[min && `from ${min}`, max && `up to ${max}`].filter(Boolean).join(' ')}`;
+  const oneSide = max === undefined ? `no earlier than ${min}` : `no later than ${max}`;
+  const words = `a ${expected} ${min === undefined || max === undefined ? oneSide : `from ${min} to ${max}`}`;
   return {
     includes: (text) => (min === undefined || text >= min) && (max === undefined || text <= max),
     around(cast) {

@@ -27,7 +27,7 @@ export function parseDateText(written: string, locale: string | undefined): Read
 function parseIso(text: string): Reading | undefined {
   if (!/^\d{4}(?:-\d\d|\d{4}(?!\d)|\d{3}T|-?W\d\d)/.test(text) || /^\d{4}-\d{4}/.test(text)) return undefined;
   // luxon would let a zone in brackets override the offset before it.
-  const [, time = text, zone] = /^([^[]+[T ][^[]+)\[([^[\]]+)\]$/i.exec(text) ?? [];
+  const [, time = text, zone] = /^([^[T ]+[T ][^[]+)\[([^[\]]+)\]$/i.exec(text) ?? [];
   if (time.includes('[') || (zone !== undefined && !isZoneName(zone))) return undefined;
   // It would also carry an offset's minutes over into hours.
   if (/[+-]\d\d:?[6-9]\d$/.test(time.slice(8))) return reading(NaN);
