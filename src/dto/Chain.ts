@@ -2,22 +2,30 @@ import { Wrap } from '../../modifiers/Wrap.js';
 import { sourceOf } from '../chain/source.js';
 import type { AnyStep } from '../chain/step.js';
 import { stepFactory } from '../engine/declare/decorator.js';
-import type { Held, Latest, ProblemOf, Spread, Words } from './chain-types.js';
+import type { Spread } from './typed/links.js';
+import type { Held, Latest, ProblemOf } from './typed/run.js';
+import type { Words } from './typed/words.js';
 
-type FitsField<Value, FieldType> = [Value] extends [FieldType]
-  ? unknown
+/** The sentence that says why steps do not fit each other or their field, or never. */
+type Objection<Steps, FieldType> = [FieldType] extends [unknown]
+  ? [ProblemOf<Steps>] extends [never]
+    ? Misfit<Held<Steps>, FieldType>
+    : ProblemOf<Steps>
+  : never;
+
+type Misfit<Value, FieldType> = [Value] extends [FieldType]
+  ? never
   : `The chain gives ${Words<unknown extends Value ? never : Exclude<Value, FieldType>>}, which the type of this field does not allow.`;
 
-type Checked<Key, Sentence> = unknown extends Sentence ? Key : Sentence;
+/** Inferring from the sentence would make the checker unfold it for every chain. */
+type Checked<Key, Sentence> = [Sentence] extends [never] ? Key : NoInfer<Sentence>;
 
 /** A decorator that checks what its steps give against the type of its field. */
 export interface TypedChain<Steps> extends AnyStep<unknown, Spread<Steps>, false> {
   // One signature for both decorator modes, so that an error shows the sentence and no list of overloads.
   <Target, Key extends string | ClassMemberDecoratorContext>(
     target: Target,
-    key: [ProblemOf<Steps>] extends [never]
-      ? Checked<Key, FitsField<Held<Steps>, FieldTypeOf<Target, Key>>>
-      : ProblemOf<Steps>,
+    key: Checked<Key, Objection<Steps, FieldTypeOf<Target, Key>>>,
     ...descriptor: unknown[]
   ): void;
 }

@@ -1,32 +1,15 @@
 import { DtoConfigError } from '../chain/errors.js';
-import type { AnyStep } from '../chain/step.js';
 import { isPlainRecord, kindOf, type DtoClass } from '../chain/values.js';
 import { DtoOptions } from '../engine/declare/class-decorators.js';
 import { declarationToChange } from '../engine/declare/declarations.js';
 import type { DefaultOptions } from '../engine/settings/options.js';
 import type { DtoSchema } from '../schema/standard.js';
 import { BaseDto } from './BaseDto.js';
-import type { HasMark, Held, ProblemOf } from './chain-types.js';
-
-type Shape = Record<string, readonly AnyStep[] | AnyStep>;
-
-type StepsOf<Declared> = Declared extends readonly unknown[] ? Declared : [Declared];
-type MayBeUnset<Declared> = HasMark<StepsOf<Declared>, 'Optional'>;
-
-type Fields<S> = {
-  -readonly [Name in keyof S as MayBeUnset<S[Name]> extends true ? never : Name]: Held<StepsOf<S[Name]>>;
-} & {
-  -readonly [Name in keyof S as MayBeUnset<S[Name]> extends true ? Name : never]?: Held<StepsOf<S[Name]>>;
-} extends infer All
-  ? { [Name in keyof All]: All[Name] }
-  : never;
-
-type Checked<S> = {
-  [Name in keyof S]: [ProblemOf<StepsOf<S[Name]>>] extends [never] ? unknown : ProblemOf<StepsOf<S[Name]>>;
-};
+import type { Checked, Fields, Shape } from './typed/fields.js';
+import type { Accepting } from './typed/input.js';
 
 /** The class that `defineDto` gives: the statics of its base, and instances with the inferred fields. */
-export type DefinedDto<Base extends DtoClass, Instance> = Omit<Base, 'prototype' | '~standard'> &
+export type DefinedDto<Base extends DtoClass, Instance> = Omit<Base, 'prototype' | '~standard' | '~input'> &
   (Base extends DtoSchema<unknown> ? DtoSchema<Instance> : unknown) & {
     new (): Instance;
     readonly prototype: Instance;
@@ -44,7 +27,7 @@ export interface DefineDtoOptions<Base> extends DefaultOptions {
 export function defineDto<const S extends Shape, Base extends DtoClass = typeof BaseDto>(
   fields: S & NoInfer<Checked<S>>,
   options: DefineDtoOptions<Base> = {},
-): DefinedDto<Base, InstanceType<Base> & Fields<S>> {
+): DefinedDto<Base, InstanceType<Base> & Fields<S>> & Accepting<Base, S> {
   const { name = 'Dto', base = BaseDto, ...defaults } = options;
   if (!isPlainRecord(fields) || typeof base !== 'function') {
     const got = isPlainRecord(fields) ? `${kindOf(base)} as its base` : kindOf(fields);
