@@ -28,6 +28,7 @@ export { OmitType } from './dto/derived/OmitType.js';
 export { PartialType } from './dto/derived/PartialType.js';
 export { PickType } from './dto/derived/PickType.js';
 export type { FormValues } from './dto/form/values.js';
+export type { InputOf, OutputOf } from './dto/typed/input.js';
 export { FullDto } from './dto/FullDto.js';
 export { ImmutableDto } from './dto/ImmutableDto.js';
 export { Mapper } from './dto/Mapper.js';
