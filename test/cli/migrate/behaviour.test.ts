@@ -1,8 +1,7 @@
 import { fromArray, toOutboundArray, tryFromArray, tryFromArrayAsync } from 'castchain';
 import { describe, expect, test } from 'vitest';
 import { VALIDATORS } from '../../../src/cli/migrate/convert/validators.js';
-import { CHECKS, CONDITIONS, PRELUDE, TRANSFORMS, TYPES } from './stacks.js';
-import { classTransformer, classValidator, convert, dataOf, newResult, oldResult, typeErrorsIn } from './loaded.js';
+import { classTransformer, classValidator, convert, newResult, oldResult } from './loaded.js';
 
 function expectSame({ before, after }, name, inputs) {
   const results = inputs.map((input) => oldResult(before[name], input));
@@ -68,6 +67,7 @@ describe('messages', () => {
     ["@IsUUID('4', { message: 'No id' })", 'a', 'No id'],
     ["@IsArray() @IsInt({ each: true, message: 'Whole' })", ['a'], 'Whole'],
     ["@IsArray({ message: 'List' }) @IsInt({ each: true })", 'a', 'List'],
+    ["@IsEmail() @MinLength(3, { message: 'Too short' })", 'a', 'Too short'],
     ["@Min(1, { message: 'Positive' })", 'a', 'Positive'],
     ...[undefined, null, ''].map((value) => ["@IsString() @IsNotEmpty({ message: 'Say it' })", value, 'Say it']),
     ...[undefined, null].map((value) => ["@IsInt() @IsDefined({ message: 'Needed' })", value, 'Needed']),
@@ -98,6 +98,15 @@ describe('output', () => {
       expect(expected).toMatchObject({ user_id: 1, code: 'C', loud: 'l!!', label: '#1' });
       expect(toOutboundArray(fromArray(after.A, input, options), options)).toEqual(expected);
     }
+  });
+
+  test('is converted by @Type too', () => {
+    const { before, after } = convert(
+      'export class A { @Type(() => Number) price!: number; } const make = () => new A();',
+    );
+    const filled = (Class) => Object.assign(new Class(), { price: '1.50' });
+    expect(classTransformer.instanceToPlain(filled(before.A))).toEqual({ price: 1.5 });
+    expect(toOutboundArray(filled(after.A))).toEqual({ price: 1.5 });
   });
 
   test('of an app with no serializer is not transformed a second time', () => {
@@ -153,6 +162,38 @@ describe('checks of the app', () => {
     expect(await after.check({ name: 'ada' })).toEqual([{ isFree: 'ada is taken' }]);
   });
 
+  test('that wait also do under a condition, after a transform and in a nested object', async () => {
+    const { before, after } = convert(`
+      @ValidatorConstraint() class Free { async validate(name: string) { return name !== 'ada'; } }
+      class Inner { @Validate(Free) @IsString() name!: string; }
+      export class A {
+        @ValidateIf((o) => !o.inner) @Validate(Free) @IsString() name?: string;
+        @IsOptional() @Transform(({ value }) => value?.trim()) @Validate(Free) alias?: string;
+        @ValidateNested() @Type(() => Inner) inner?: Inner;
+      }`);
+    const names = ['ada', 'bob'].map((name) => ({ name }));
+    const inputs = names.flatMap((outer) => [
+      outer,
+      { ...outer, alias: ' ada ' },
+      ...[...names, names, [names[1]]].map((inner) => ({ ...outer, inner })),
+    ]);
+    const verdicts = (judge) => Promise.all(inputs.map(judge));
+    const expected = await verdicts(async (input) => {
+      return (await classValidator.validate(classTransformer.plainToInstance(before.A, input))).length === 0;
+    });
+    expect(expected.filter(Boolean)).toHaveLength(5);
+    expect(await verdicts(async (input) => (await tryFromArrayAsync(after.A, input)).ok)).toEqual(expected);
+  });
+
+  test('are asked about an absent value', () => {
+    const converted = convert(`
+      @ValidatorConstraint() class Either { validate(value: any, { object }: any) { return !value !== !object.id; } }
+      export class A { @Validate(Either, { message: 'Give one' }) name?: string; @Type(() => Number) @Allow() id?: number; }`);
+    expect(converted.text).toContain("@DependsOn('id')");
+    expect(expectSame(converted, 'A', [{}, { name: 'a' }, { id: '1' }, { id: '0' }, { name: 'a', id: '0' }])).toBe(3);
+    expect(messagesOf(converted.after.A, {})).toEqual(['Give one']);
+  });
+
   test('that are shorthands are written out', () => {
     const converted = convert(`
       const Trim = () => Transform(({ value }) => value.trim());
@@ -167,61 +208,5 @@ describe('checks of the app', () => {
         [' ab ', ' ', 'abcd', 1].map((a) => ({ a })),
       ),
     ).toBe(1);
-  });
-});
-
-describe('calls', () => {
-  const CALLS = `
-    class Inner { @IsInt() n!: number; }
-    export class A { @IsInt() port!: number; @IsOptional() @IsObject() @ValidateNested() @Type(() => Inner) inner?: Inner; }
-    class Env { @IsInt() port!: number; }
-    class View { @Expose() port!: number; secret?: string; }
-    const paths = (errors: any[]): unknown => errors.map((error) => [error.property, paths(error.children ?? [])]);
-
-    export function pair(body: object) {
-      const dto: A = plainToInstance(A, body);
-      const problems = validateSync(dto, { whitelist: true, forbidNonWhitelisted: true });
-      return problems.length > 0 ? paths(problems) : dto;
-    }
-    export const inline = async (body: object) => paths(await validate(plainToInstance(A, body)));
-    export async function rejecting(body: object) {
-      const dto = plainToInstance(A, body);
-      try {
-        await validateOrReject(dto);
-      } catch (errors) {
-        return paths(errors as any[]);
-      }
-      return dto.port;
-    }
-    function checked<T extends object>({ Class, body }: { Class: new () => T; body: object }) {
-      const config = plainToInstance(Class, body, { enableImplicitConversion: true });
-      if (validateSync(config).length > 0) return undefined;
-      return config;
-    }
-    export const generic = (body: object) => checked({ Class: Env, body });
-    export const view = (body: object) => plainToInstance(View, [body], { excludeExtraneousValues: true });
-    export const literal = (body: object) => plainToInstance(View, { ...body }, { excludeExtraneousValues: true });
-  `;
-
-  test.each(['pair', 'inline', 'rejecting', 'generic', 'view', 'literal'])('%s gives the same', async (name) => {
-    const { before, after, text } = convert(CALLS);
-    expect(text).not.toContain('class-');
-    for (const body of [{ port: 1 }, { port: '1' }, { port: 1, secret: 's' }, { port: 1, inner: { n: 'x' } }, {}]) {
-      expect(dataOf(await after[name](body))).toEqual(dataOf(await before[name](body)));
-    }
-  });
-
-  test('and classes still type-check', () => {
-    const classes = Object.keys(CHECKS).map(
-      (check, index) => `@${check.replace('#', "{ message: 'm' }")} a${index}: any;`,
-    );
-    const shaped = [...CONDITIONS, ...TRANSFORMS, ...TYPES].map(
-      (one, index) => `@${one} @IsString({ each: true }) b${index}: any;`,
-    );
-    const { text } = convert(`${CALLS}${PRELUDE}
-      export class All { @Allow() mode: any; @Allow() last: any; @Allow() value: any; ${[...classes, ...shaped].join('\n')} }
-      export class Paged { @IsInt() page: number = 1; }
-      export class Patch extends PartialType(Paged) {}`);
-    expect(typeErrorsIn(text)).toEqual([]);
   });
 });

@@ -16,7 +16,17 @@ export function migrate(files, ...args) {
 
 /** A file that imports what it uses of the old libraries and of Nest. */
 export function withImports(code) {
-  const nest = ['Body', 'Query', 'ValidationPipe', 'ParseArrayPipe', 'ClassSerializerInterceptor', 'applyDecorators'];
+  const nest = [
+    'Body',
+    'Controller',
+    'Get',
+    'Post',
+    'Query',
+    'ValidationPipe',
+    'ParseArrayPipe',
+    'ClassSerializerInterceptor',
+    'applyDecorators',
+  ];
   const exported = {
     '@nestjs/common': nest,
     '@nestjs/mapped-types': ['PartialType', 'PickType', 'OmitType', 'IntersectionType'],

@@ -177,6 +177,13 @@ describe('classes convert together or not at all', () => {
     ['in a namespace', { 'b.ts': `import * as all from './a'; class B extends all.A { ${STAYS} }` }],
   ])('where the class is %s', (_, files) => expectLeft({ 'a.ts': A, ...files }, 'It converts only together with B'));
 
+  test('with a file that is not TypeScript, unless a compiler wrote it', () => {
+    const script = "import { validateSync } from 'class-validator'; validateSync(new A());";
+    const run = (path, text) => migrate({ 'a.ts': withImports(A), [path]: text }).stdout;
+    expect(run('form.vue', `<script>${script}</script>`)).toContain('form.vue mentions it, and cannot be read');
+    expect(run('lib/a.js', `${script} exports.__esModule = true;`)).toContain('Converted 1 of 1');
+  });
+
   test('also with files that were not given', () => {
     const files = { 'one/a.ts': A, 'two/b.ts': "import { A } from '../one/a'; class B extends A {}" };
     expectLeft(files, 'two/b.ts:1: this file was not among those given', 'one', '--write');

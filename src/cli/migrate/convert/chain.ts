@@ -75,7 +75,10 @@ function split(checks: readonly Check[]): { first: string[]; later: string[] } {
     return step ? [strictStep(step, message, ...(args as string[]))] : [];
   });
 
-  const rest = checks.filter((check) => !types.includes(check) && !worded.includes(check));
+  // Of two checks that a value fails, the one with a message of its own should be heard.
+  const rest = checks
+    .filter((check) => !types.includes(check) && !worded.includes(check))
+    .sort((one, other) => Number(!one.message) - Number(!other.message));
   return { first: [...stepsIn(worded), ...stepsIn(types), ...implied], later: joinBounds(stepsIn(rest)) };
 }
 

@@ -95,5 +95,12 @@ const importNameOf = (path: string) => basename(path.replace(/(?:[\\/]index)?\.\
 function unreadableUses(read: SourceClass, project: Project): Obstacle[] {
   return [...project.unreadable]
     .filter(([path]) => project.mentions(path, read.name) && path !== fileOf(read.node).path)
-    .map(([path]) => new Obstacle(read.node, `${basename(path)} mentions it, and cannot be read`, 'Mend that file.'));
+    .map(
+      ([path]) =>
+        new Obstacle(
+          read.node,
+          `${basename(path)} mentions it, and cannot be read`,
+          'Mend that file, or convert its use of the class by hand.',
+        ),
+    );
 }

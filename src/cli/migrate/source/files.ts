@@ -1,10 +1,13 @@
 import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
-import { basename, dirname, join, resolve, sep } from 'node:path';
+import { dirname, join, resolve, sep } from 'node:path';
 import { within } from '../../mistake.js';
 
 const BUILD_FOLDERS = ['dist', 'build', 'coverage'];
 
 export const isSourcePath = (path: string): boolean => /\.(?:[cm]?ts|tsx)$/.test(path) && !/\.d\.[cm]?ts$/.test(path);
+
+/** Files that may use a class too, but that the command does not parse. */
+export const isOtherCodePath = (path: string): boolean => /\.(?:[cm]?js|jsx|vue|svelte|astro)$/.test(path);
 
 export const isTestPath = (path: string): boolean => /[.-](?:spec|test)\.\w+$/.test(path);
 
@@ -47,14 +50,15 @@ export function readManifest(folder: string): Record<string, unknown> {
   }
 }
 
-/** Source files and package.json files. Symbolic links are not followed. */
+/** Files of code, and package.json files. Symbolic links are not followed. */
 export function listFiles(path: string): string[] {
   if (!statSync(path).isDirectory()) return [path];
   const entries = readdirSync(path, { withFileTypes: true });
   const isPackage = entries.some(({ name }) => name === 'package.json');
   return entries.flatMap((entry) => {
     const inner = join(path, entry.name);
-    if (entry.isFile()) return isSourcePath(inner) || basename(inner) === 'package.json' ? [inner] : [];
+    if (entry.isFile())
+      return isSourcePath(inner) || isOtherCodePath(inner) || entry.name === 'package.json' ? [inner] : [];
     const isOwn = !/^(?:\.|node_modules$)/.test(entry.name) && !(isPackage && BUILD_FOLDERS.includes(entry.name));
     return entry.isDirectory() && isOwn ? listFiles(inner) : [];
   });

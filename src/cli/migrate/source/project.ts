@@ -3,11 +3,14 @@ import { readFileSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { messageOf, within } from '../../mistake.js';
 import { parseSource, type SourceFile } from './ast.js';
-import { contains, isSourcePath, listFiles, readManifest, resolveTarget, rootOf } from './files.js';
+import { contains, isOtherCodePath, isSourcePath, listFiles, readManifest, resolveTarget, rootOf } from './files.js';
 import { remembered } from './remembered.js';
 import { compilerOptionsFor, type CompilerOptions } from './tsconfig.js';
 
 const ENDINGS = ['.ts', '.tsx', '.mts', '.cts', '/index.ts', '/index.tsx'];
+
+const IMPORTS_OLD_LIBRARY = /(?:from |require\()['"][^'"]*class-(?:validator|transformer)['"]/;
+const IS_COMPILED = /sourceMappingURL=|__esModule|_decorate|__webpack/;
 
 /** All the source around the targets. A file is parsed only once it is asked for. */
 export class Project {
@@ -24,6 +27,7 @@ export class Project {
     const roots = new Set([...this.targets.map((target) => rootOf(target, cwd)), ...this.targets]);
     for (const path of [...new Set([...roots].flatMap(listFiles))].sort()) {
       if (isSourcePath(path)) this.read(path);
+      else if (isOtherCodePath(path)) this.readOtherCode(path);
       else this.packages.set(readManifest(dirname(path)).name, dirname(path));
     }
   }
@@ -54,6 +58,13 @@ export class Project {
     const isUtf16 = bytes[0] === 0xff && bytes[1] === 0xfe;
     this.texts.set(path, bytes.toString(isUtf16 ? 'utf16le' : 'utf8'));
     if (!isUtf8(bytes)) this.unreadable.set(path, 'it is not UTF-8');
+  }
+
+  private readOtherCode(path: string): void {
+    const text = within(path, () => readFileSync(path, 'utf8'));
+    if (!IMPORTS_OLD_LIBRARY.test(text) || IS_COMPILED.test(text)) return;
+    this.texts.set(path, text);
+    this.unreadable.set(path, 'it is not a TypeScript file');
   }
 
   private parse(path: string): SourceFile | undefined {
