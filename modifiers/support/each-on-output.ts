@@ -13,7 +13,7 @@ import {
   type Values,
 } from '../../src/chain/values.js';
 import { changeParts } from '../../src/engine/outbound/change-parts.js';
-import { isItem, isOneItem, itemsIn, type Items } from '../../src/engine/outbound/one-item.js';
+import { isItem, isOneItem, itemsIn, mayBeItem, type Items } from '../../src/engine/outbound/one-item.js';
 import { fieldAt, mayHaveFields, withholder } from '../../src/engine/outbound/withhold.js';
 import { failureOnOutput } from '../../src/engine/plan/report.js';
 import type { Context } from '../../src/engine/plan/types.js';
@@ -33,8 +33,8 @@ export function eachOnOutput(isOwnKind: (value: unknown) => boolean, inner: Cast
   const eachValue = (record: Values, context: Context) => {
     const shown = withhold(record, context);
     if (isFailure(shown)) return shown;
-    // An entry that holds an instance is a part, even if its key happens to be the name of a hidden field.
-    const parts = shown === record ? [] : Object.entries(record).filter(([, part]) => isItem(part, items(context)));
+    // An entry that holds an item is a part, even if its key happens to be the name of a hidden field.
+    const parts = shown === record ? [] : Object.entries(record).filter(([, part]) => mayBeItem(part, items(context)));
     return mapValues(parts.length > 0 ? { ...shown, ...Object.fromEntries(parts) } : shown, inner, context);
   };
   const eachPart: CastFn = (value, context) => {

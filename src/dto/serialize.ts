@@ -53,14 +53,13 @@ export function storeDto(call: Call, dto: object, hasOuterGetters = false): Valu
   const context = contextOf(call, dto as Values);
   const touched = touchedFieldsOf(dto, plan);
   const hasGetters = hasOuterGetters || plan.fields.some(({ computed }) => computed);
-  const { isPartial, isPatch } = notesOf(dto);
-  const gaps = hasGetters || (isPatch && depth === 1) ? gapsOf(dto) : [];
+  const marks = marksOfGaps(dto, hasGetters, depth > 1);
   const stored: Values = {};
   for (const field of plan.fields) {
     const value = field.computed ? undefined : readKey(dto, field.name);
     if (value === undefined) {
-      if (field.initial !== undefined || gaps.includes(field))
-        stored[field.name] = tag('undefined', isPartial || field.initial !== undefined ? undefined : UNLOADED);
+      if (field.initial !== undefined) stored[field.name] = tag('undefined');
+      else if (marks.has(field)) stored[field.name] = marks.get(field);
       continue;
     }
     if (!touched.includes(field)) continue;
@@ -70,6 +69,15 @@ export function storeDto(call: Call, dto: object, hasOuterGetters = false): Valu
     stored[field.name] = result;
   }
   return stored;
+}
+
+/** Says why fields are unset, where a getter or `toEntity` will ask. Other text stays as short as it can be. */
+function marksOfGaps(dto: object, hasGetters: boolean, isNested: boolean): Map<Field, unknown> {
+  const { isPartial, isPatch, unloaded } = notesOf(dto);
+  // A nested patch has a mark of its own, which says that it is partial.
+  const hasOwnMark = isPatch === true && isNested;
+  const gaps = hasGetters || isPatch ? gapsOf(dto).filter(({ name }) => !hasOwnMark || unloaded?.includes(name)) : [];
+  return new Map(gaps.map((field) => [field, tag('undefined', isPartial && !hasOwnMark ? undefined : UNLOADED)]));
 }
 
 function store(value: unknown, position: Position): unknown {

@@ -38,6 +38,11 @@ export function isItem(value: unknown, { plans }: Items): boolean {
   return plans.some(({ Class }) => (isList(value) ? value[0] : value) instanceof Class);
 }
 
+/** The same, or an object that could stand for one. */
+export function mayBeItem(value: unknown, items: Items): boolean {
+  return isItem(value, items) || (mayHaveFields(value) && items.plans.some((plan) => fits(value, plan)));
+}
+
 /** `isDictionary` says that the field keeps its items by key in an object of this kind. */
 export function isOneItem(object: Values, items: Items, isDictionary: boolean): boolean {
   const { plans, collections, areCertain } = items;

@@ -1,6 +1,6 @@
 import type { CastFn } from '../../chain/contract.js';
 import { DtoConfigError } from '../../chain/errors.js';
-import { isFailure, refuse, type Failure } from '../../chain/failure.js';
+import { isFailure, type Failure } from '../../chain/failure.js';
 import { limits } from '../../chain/limits.js';
 import { descend } from '../../chain/node.js';
 import { tooDeep } from '../../chain/refusals.js';
@@ -21,12 +21,13 @@ import { changeNotes, copyNotes, notesOf } from '../instance/notes.js';
 import { contextOf, contextOfField, nestedCall } from '../plan/context.js';
 import { methodFor } from '../plan/keys.js';
 import { planOfInstance } from '../plan/plan.js';
-import { orThrow, report } from '../plan/report.js';
+import { missing, orThrow, report } from '../plan/report.js';
 import type { Call, Context, Field, Write } from '../plan/types.js';
 import { entityWriterOf } from './entity-writer.js';
 import { exportDto } from './export-dto.js';
 import { finishValue } from './json-safe.js';
 import { outletsOf, writeOutlets } from './loop.js';
+import type { Tag } from './tags.js';
 
 // Under `deepPartial` a nested DTO is a patch: it holds only what was sent, and `toEntity` merges it into the target's.
 
@@ -85,13 +86,15 @@ function merging(field: Field, write: CastFn, target: Values, merge: Merge): Cas
 
 function canMerge({ holds, inbound, outbound }: Field, patch: Values, current: unknown): current is Values {
   // What such steps make of a DTO, JSON text for one, has no fields to keep.
-  const changesForm = descend(inbound).some(({ definition }) => definition.reverse && !definition.guardsOutput);
+  const changesForm = descend(inbound).some(
+    ({ definition: { reverse, guardsOutput, handsOn } }) => reverse && !guardsOutput && !handsOn,
+  );
   if (!isRecord(current) || changesForm || outbound.length > 0) return false;
   const members = holds.filter(({ type }) => type === classOf(patch));
   const member = members.find(({ key }) => key === notesOf(patch).tag) ?? members[0];
   if (member?.tagKey === undefined) return member !== undefined;
-  const tag = readKey(current, member.tagKey) ?? notesOf(current).tag;
-  return tag === undefined ? classOf(current) === member.type : String(tag as string) === member.key;
+  const tag = (readKey(current, member.tagKey) as Tag | undefined) ?? notesOf(current).tag;
+  return tag === undefined ? classOf(current) === member.type : String(tag) === member.key;
 }
 
 /** The patch as a whole load would have given it: with its defaults, or refused for the fields that it lacks. */
@@ -108,7 +111,7 @@ function completed(patch: Values, outer: Context): Values | Failure {
   for (const { name } of filled.filter(isPartial)) whole[name] = readKey(patch, name);
   const isRequired = (field: Field) =>
     !isPartial(field) &&
-    !field.groups &&
+    !notesOf(patch).unloaded?.includes(field.name) &&
     (field.required || field.requiredWhen?.(whole as never, contextOfField(context, field)));
   let failed: Failure | undefined;
   for (const field of filled) {
@@ -122,8 +125,6 @@ function completed(patch: Values, outer: Context): Values | Failure {
   changeNotes(whole, { isPatch: false, isPartial: filled.some(isPartial) });
   return failed ?? whole;
 }
-
-const missing = (field: Field) => refuse('is required', { code: 'required', own: field.requiredMessage });
 
 /** A copy of the target's nested value, so that a refusal changes nothing and an ORM sees a new value. */
 function copyOf(current: Values, { place }: Field): Values {

@@ -72,7 +72,7 @@ export function withholder(site: ReverseSite): (object: Values, context: Context
       writeKey(record, name, value);
       written.add(name);
     }
-    finished.add(record);
+    if (!site.isHandOver) finished.add(record);
     return record;
   };
 }

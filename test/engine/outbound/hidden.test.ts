@@ -2,6 +2,7 @@ import {
   ArrayOf,
   CastTo,
   Collection,
+  Computed,
   defineDto,
   Dto,
   DtoUnion,
@@ -14,6 +15,7 @@ import {
   MapFrom,
   MapTo,
   Optional,
+  Outbound,
   PerValue,
   Secret,
   Str,
@@ -83,6 +85,15 @@ describe('another DTO', () => {
     expect(dtoWith(union).from(holding(union, { kind: 'user', ...entity })).value.hash).toBe('h');
   });
 
+  test('gets what a getter gives as its outbound Dto would output it', () => {
+    class Post extends FullDto {
+      @Computed() @Outbound() @Dto(User) get author() {
+        return entity;
+      }
+    }
+    expect(reading('author').from(new Post()).toJSON()).toEqual({ seen: shown });
+  });
+
   test('gets a collection of instances as it is', () => {
     const source = dtoWith([ArrayOf(User), Collection((items) => new Set(items))]).fromArray({ value: [entity] });
     expect(dtoWith([]).from(source).value).toEqual(source.value);
@@ -113,6 +124,11 @@ describe('one item in the place of a collection', () => {
 
   test('is told from a dictionary whose keys are the names of fields', () => {
     const sent = { name: entity, hash: entity };
+    expect(holding([PerValue(), Dto(User)], { ...sent, token: entity }).toJSON().value).toEqual({
+      name: shown,
+      hash: shown,
+      token: shown,
+    });
     expect(output([PerValue(), Dto(User)], sent)).toStrictEqual({ name: shown, hash: shown });
     expect(output([PerValue([Dto(User)], { onError: 'keep' })], { ...sent, bad: 1 })).toStrictEqual({
       name: shown,

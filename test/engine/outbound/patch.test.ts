@@ -6,6 +6,7 @@ import {
   Dto,
   DtoUnion,
   FullDto,
+  Groups,
   ImmutableDto,
   JsonEncode,
   Lazy,
@@ -143,6 +144,16 @@ describe('with nothing to merge into', () => {
     ]);
     expect(write(Party, { isCompany: false })).toEqual({ isCompany: false });
     expect(write(PartialType(Address), { street: 'a' })).toEqual({ street: 'a' });
+  });
+
+  test('a required field of a group counts only if the group was loaded', () => {
+    const Staff = defineDto({ name: [], pay: [Groups('hr')] }, { base: FullDto });
+    const Holder = dtoWith([Dto(Staff)], { base: FullDto, deepPartial: true });
+    const loaded = (groups) => Holder.fromArray({ value: { name: 'Ada' } }, { groups });
+    for (const copyOf of [(dto) => dto, (dto) => Holder.fromUnserialized(dto.serialize())]) {
+      expect(copyOf(loaded([])).toEntity({})).toEqual({ value: { name: 'Ada' } });
+      expect(summary(thrownBy(() => copyOf(loaded(['hr'])).toEntity({})).issues)).toEqual(['value.pay: required']);
+    }
   });
 
   test('so it is where outbound steps turn it into something else', () => {
