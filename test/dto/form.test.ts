@@ -277,27 +277,40 @@ test('the limit on items holds for keys, values and indexes', () => {
   expect(submit(Open, 'value[]=1&value[]=2&value[]=3')).toEqual(['value: too_many_items']);
 });
 
-test('a pair that skips the parser ends as it would have with it', () => {
-  const names = ['a', 'b', 'constructor', 'other'];
-  const Form = defineDto({ a: [Optional()], b: [Optional(), Field(Object)], constructor: [Optional()] });
-  const key = fc.tuple(fc.constantFrom(...names), fc.constantFrom('', '', '', '[]', '[0]', '[x]', '.x', '[][x]'));
-  const pair = fc.tuple(
-    key.map((parts) => parts.join('')),
-    fc.constantFrom('', '1', 'x'),
-  );
-  const outcome = (mapper) => {
-    try {
-      return mapper.to(Form).toJSON();
-    } catch (error) {
-      return error.issues.map(({ path, message }) => [path, message]);
-    }
-  };
+test('dots and brackets, in any mix and order, give back the object that they spell', () => {
+  const Form = dtoWith([Field(Object)]);
+  const key = fc.constantFrom('a', 'b', '7', 'constructor', 'é '.repeat(120));
+  const recordOf = (value) => fc.dictionary(key, value, { minKeys: 1, noNullPrototype: true });
+  const tree = recordOf(fc.oneof(fc.string(), recordOf(fc.oneof(fc.string(), recordOf(fc.string())))));
   fc.assert(
-    fc.property(fc.array(pair, { maxLength: 6 }), (pairs) => {
-      // With `only`, every pair is parsed.
-      const form = Mapper.map(new URLSearchParams(pairs));
-      expect(outcome(form)).toEqual(outcome(form.only(names)));
+    fc.property(tree, fc.infiniteStream(fc.boolean()), (value, coins) => {
+      const toss = () => coins.next().value;
+      const pairsOf = (name, part) =>
+        typeof part === 'string'
+          ? [[name, part]]
+          : Object.keys(part).flatMap((one) => pairsOf(toss() ? `${name}.${one}` : `${name}[${one}]`, part[one]));
+      const pairs = pairsOf('value', value).sort(() => (toss() ? 1 : -1));
+      expect(Form.from(new URLSearchParams(pairs)).value).toEqual(value);
     }),
-    { seed: 1, numRuns: 500 },
+    { seed: 1, numRuns: 300 },
   );
+});
+
+test("a tuple's highest index costs no memory", () => {
+  const form = Array.from({ length: 5000 }, (_, row) => `value[${row}][999999]=1`).join('&');
+  expect(submit(dtoWith([PerItem([Tuple([Integer()])])]), form)[0]).toBe('value.0: invalid_length');
+});
+
+test('a form with more names than a class remembers is read whole', () => {
+  const ids = Array.from({ length: 2500 }, (_, index) => index);
+  const form = ids.map((id) => `value.${id}=${id}`).join('&');
+  expect(submit(dtoWith([ArrayOf('int')]), form)).toEqual({ value: ids });
+});
+
+test('what a name means is not carried over to other options', () => {
+  const Home = defineDto({ homeAddress: [Optional(), Dto(Address)] });
+  const results = [{}, { keyType: 'underscored' }, {}].map((options) =>
+    submit(Home, 'home_address.city=Oslo', options),
+  );
+  expect(results).toEqual([{}, { homeAddress: { city: 'Oslo' } }, {}]);
 });

@@ -3,13 +3,12 @@ import type { CastContext, CastFn } from '../../chain/contract.js';
 import { mapItems, mapValues } from '../../chain/items.js';
 import { limits } from '../../chain/limits.js';
 import { chainsOf, descend, keepsType, takesList, type StepNode } from '../../chain/node.js';
+import { unchanged } from '../../chain/pipe.js';
 import { tooManyItems } from '../../chain/refusals.js';
 import type { StepSchema } from '../../chain/step-schema.js';
 import { isList, isPlainRecord } from '../../chain/values.js';
 import { isDtoClass } from '../../engine/declare/declarations.js';
-import { readerOf } from '../../engine/inbound/slots.js';
-import { reads } from '../../engine/inbound/unknown-keys.js';
-import type { Field, Scope } from '../../engine/plan/types.js';
+import type { Field } from '../../engine/plan/types.js';
 
 // A form's keys do not say what is a list, a record or a checkbox. The steps of each field do.
 
@@ -17,24 +16,10 @@ import type { Field, Scope } from '../../engine/plan/types.js';
 export const numbered = /* @__PURE__ */ new WeakSet<object>();
 
 /** Works a thing out once for each scope or field, and forgets it with them. */
-function oncePer<Key extends object, T>(build: (key: Key) => T): (key: Key) => T {
+export function oncePer<Key extends object, T>(build: (key: Key) => T): (key: Key) => T {
   const known = new WeakMap<Key, T>();
   return (key) => known.get(key) ?? (known.set(key, build(key)).get(key) as T);
 }
-
-const slotsOf = /* @__PURE__ */ oncePer((scope: Scope) => readerOf(scope).slots);
-
-/** The keys of the fields that no rule of a form splits or drops. */
-export const plainNamesOf = /* @__PURE__ */ oncePer((scope: Scope) => {
-  const declared = slotsOf(scope).flatMap(({ keys }) => keys.map(({ key }) => key));
-  return new Set(declared.filter((key) => !/[.[]|__proto__/.test(key)));
-});
-
-/** The fields that read a name, or something under it. */
-export const fieldsReading = (scope: Scope, name: string): Field[] =>
-  slotsOf(scope)
-    .filter(({ keys }) => keys.some((key) => reads(key, name, {})))
-    .map(({ field }) => field);
 
 const typeGiven = ({ definition }: StepNode) => (definition.schema as StepSchema | undefined)?.gives?.type;
 const isListStep = (node: StepNode) => node.definition.takesList === true || typeGiven(node) === 'array';
@@ -44,7 +29,7 @@ const isContainer = (node: StepNode) =>
   isListStep(node) || takesAnyKey(node) || node.definition.holds?.some(({ type }) => isDtoClass(type));
 
 /** Whether it holds a DTO, a list or a record. */
-export const hasParts = /* @__PURE__ */ oncePer((field: Field) => descend(field.inbound).some(isContainer));
+export const hasParts = (field: Field): boolean => descend(field.inbound).some(isContainer);
 
 /** The steps that see a value as it was sent. */
 function leading(nodes: readonly StepNode[]): StepNode[] {
@@ -60,17 +45,20 @@ function adapterOf(nodes: readonly StepNode[]): CastFn {
   const first = leading(nodes);
   const wantsList = takesList(nodes);
   const wantsRecord = first.some(takesAnyKey) && !first.some(isListStep);
+  if (!wantsList && !wantsRecord) return unchanged;
   // Alternatives may disagree about the parts.
   const [each, another] = first.filter(castsParts);
   const parts = each && !another ? chainsOf(each).map(adapterOf) : [];
+  const adaptsParts = parts.some((adapt) => adapt !== unchanged);
   const hasPositions = each?.definition.runsStepsApart;
   return (sent, context) => {
     let value = sent;
     if (isList(sent)) value = wantsRecord && numbered.has(sent) ? { ...sent } : sent;
-    else if (wantsList && sent !== null && sent !== undefined) value = toList(sent, hasPositions);
+    else if (wantsList && sent !== null && sent !== undefined)
+      value = toList(sent, hasPositions ? parts.length : undefined);
+    if (!adaptsParts) return value;
     let position = 0;
     const adaptPart = (part: unknown) => parts[hasPositions ? position++ : 0]?.(part, context) ?? part;
-    if (parts.length === 0) return value;
     if (wantsList && isList(value)) return mapItems(value, adaptPart, undefined);
     return wantsRecord && isPlainRecord(value) ? mapValues(value, adaptPart, undefined) : value;
   };
@@ -86,10 +74,13 @@ const checkbox =
   };
 
 /** A single value makes a list too. Gaps between indexes close up, unless that would move an item to another position. */
-function toList(value: unknown, hasPositions?: boolean): unknown {
+function toList(value: unknown, positions: number | undefined): unknown {
   if (!isPlainRecord(value) || !Object.keys(value).every((key) => /^(?:0|[1-9]\d*)$/.test(key))) return [value];
   if (Object.keys(value).some((key) => Number(key) >= limits.items)) return tooManyItems();
-  return hasPositions ? Array.from(Object.assign([], value)) : Object.values(value);
+  if (positions === undefined) return Object.values(value);
+  // One item too many is enough for a refusal, however high the index.
+  const length = Math.min(Number(Object.keys(value).at(-1) ?? -1), positions) + 1;
+  return Array.from({ length }, (_, index) => value[index]);
 }
 
 const adapterOfField = /* @__PURE__ */ oncePer((field: Field) => adapterOf(field.inbound));

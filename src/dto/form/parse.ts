@@ -2,9 +2,9 @@ import { atPath, refuse, type Failure } from '../../chain/failure.js';
 import { limits } from '../../chain/limits.js';
 import { tooDeep, tooManyItems } from '../../chain/refusals.js';
 import { isList, isPlainRecord, type Values } from '../../chain/values.js';
-import { splitKey } from '../../data/key-path.js';
 import type { Scope } from '../../engine/plan/types.js';
-import { fieldsReading, hasParts, numbered, plainNamesOf, withoutEmptyFiles } from './fields.js';
+import { numbered, withoutEmptyFiles } from './fields.js';
+import { nameReaderOf, type Name } from './names.js';
 
 /** A `URLSearchParams`, a `FormData`, or what `pairsOf` gives. */
 export interface Pairs {
@@ -23,52 +23,42 @@ class Branch {
 /** Nests a form's pairs by their keys: repeated ones, `a[]`, `a[0][b]` and `a[0].b`. `only` keeps these keys and all under them. */
 export function parseForm(pairs: Pairs, scope: Scope, only?: readonly string[]): Values | Failure {
   const root = new Branch();
-  const { entries } = root;
-  const names = plainNamesOf(scope);
-  const dotted: [path: string[], literal: string[], value: unknown][] = [];
+  const readName = nameReaderOf(scope);
+  const deferred: [Name, unknown][] = [];
   let failed: Failure | undefined;
   pairs.forEach((sent, key) => {
-    // Most pairs are the one text of a field, and parsing their keys would double the time.
-    if (typeof sent === 'string' && !only && names.has(key) && !Object.hasOwn(entries, key)) {
-      entries[key] = sent;
-      root.size++;
-      return;
-    }
-    const value = withoutEmptyFiles(sent);
+    const value = typeof sent === 'string' ? sent : withoutEmptyFiles(sent);
     if (failed || value === undefined) return;
-    const literal = splitKey(key, limits.depth + 2) ?? [key];
-    const path = key.includes('.') && splitKey(key, limits.depth + 2, true);
-    const nests = path && path.length > literal.length && dotsNest(scope, path, literal);
-    if (only?.some((kept) => `${key}[`.startsWith(`${kept}[`) || (nests && key.startsWith(`${kept}.`))) === false)
-      return;
-    if (nests) dotted.push([path, literal, value]);
-    else failed = insert(root, literal, value, scope);
+    const name = readName(key);
+    if (name.isDropped || (only && !isKept(key, name, only))) return;
+    if (name.dotted) deferred.push([name, value]);
+    else failed = insert(root, name.path, value, name.isRead);
   });
-  // Only now is it known whether a name was also sent plainly.
-  for (const [path, literal, value] of dotted)
-    failed ??= insert(root, isPlainValue(entryOf(root, path[0] as string)) ? literal : path, value, scope);
+  // Only now is it known whether a first segment was also sent plainly.
+  for (const [{ path, dotted = path }, value] of deferred) {
+    const nests = !isPlainValue(entryOf(root, dotted[0]));
+    failed ??= insert(root, nests ? dotted : path, value, nests);
+  }
   return failed ?? toRecord(root);
 }
 
-const dotsNest = (scope: Scope, [name]: string[], [literal]: string[]) =>
-  fieldsReading(scope, name as string).some(hasParts) && fieldsReading(scope, literal as string).length === 0;
+const isKept = (key: string, { dotted }: Name, only: readonly string[]) =>
+  only.some((kept) => `${key}[`.startsWith(`${kept}[`) || (dotted && key.startsWith(`${kept}.`)));
 
 const entryOf = ({ entries }: Branch, key: string) => (Object.hasOwn(entries, key) ? entries[key] : undefined);
 
 const isPlainValue = (entry: unknown): boolean =>
   isList(entry) ? isPlainValue(entry[0]) : entry !== undefined && !(entry instanceof Branch) && !isPlainRecord(entry);
 
-function insert(root: Branch, path: readonly string[], value: unknown, scope: Scope): Failure | undefined {
-  const name = path[0] as string;
-  if (path.length > limits.depth + 1) return tooDeep().at(name);
-  if (path.includes('__proto__')) return undefined;
+function insert(root: Branch, path: Name['path'], value: unknown, isRead: boolean): Failure | undefined {
+  if (path.length > limits.depth + 1) return tooDeep().at(path[0]);
   let branch = root;
   for (let level = 0; ; level++) {
     let key = path[level] as string;
     if (key === '' && level > 0) {
       const after = path.slice(level + 1).join('][');
       const before = (branch.afterBrackets ||= after);
-      if (after && after !== before && fieldsReading(scope, name).length > 0)
+      if (after && after !== before && isRead)
         return conflict('is ambiguous, since different keys follow []; number the rows, as in [0]', path, level);
       key = nextIndex(branch);
     }
@@ -111,7 +101,7 @@ function toRecord({ entries, hasBranches }: Branch): Values {
 /** Only indexes without a gap make a list. Either may be the other for its field, which decides later. */
 function toValue(branch: Branch): unknown {
   const record = toRecord(branch);
-  if (Object.keys(record).some((key, index) => key !== String(index))) return record;
+  if (!(0 in record) || Object.keys(record).some((key, index) => key !== String(index))) return record;
   const list = Object.values(record);
   if (branch.afterBrackets === undefined) numbered.add(list);
   return list;
