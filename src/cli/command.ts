@@ -6,7 +6,7 @@ type Options = Record<string, NonNullable<ParseArgsConfig['options']>[string] & 
 
 /** parseArgs lets a repeated or empty option pass, and its own messages run over several lines. */
 export function parseCommand<const Known extends Options>(args: readonly string[], options: Known) {
-  const { tokens } = parseArgs({ args: [...args], options: options as Options, strict: false, tokens: true });
+  const { tokens } = parseArgs({ args: [...args], options, strict: false, tokens: true });
   const seen = new Set<string>();
   for (const token of tokens) {
     if (token.kind !== 'option') continue;

@@ -1,4 +1,4 @@
-import { isPlainRecord } from '../../chain/values.js';
+import { isList, isPlainRecord } from '../../chain/values.js';
 import { readText } from '../read-text.js';
 import { Documents } from './json-schema/documents.js';
 import { classesFromJsonSchema } from './json-schema/json-schema.js';
@@ -32,7 +32,7 @@ function documentIn(text: string, path: string): unknown {
     return parseDocumentText(text, path);
   } catch (error) {
     const own = parseSchemaText(text);
-    if (own instanceof Map && isJsonSchema(Object.fromEntries(own))) throw error;
+    if (own instanceof Map ? isJsonSchema(Object.fromEntries(own)) : !isList(own)) throw error;
     return undefined;
   }
 }

@@ -49,7 +49,13 @@ export function parseType(text: string, renamed: Renamed = new Map()): { type: T
 
 /** Splits at each `|` that is not inside parentheses. */
 function splitUnion(text: string): string[] {
-  return text.split(/\|(?![^()]*\))/);
+  const members: string[] = [];
+  for (const piece of text.split('|')) {
+    const last = members.at(-1) ?? '';
+    const isInside = last.includes('(') && !last.includes(')');
+    members.push(isInside ? `${members.pop()}|${piece}` : piece);
+  }
+  return members;
 }
 
 function typeNamed(name: string, renamed: Renamed): TypeSpec {

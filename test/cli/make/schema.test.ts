@@ -32,6 +32,11 @@ describe("the command's own format", () => {
     expect(sourceOf('A')).toMatch(/id!: number; .* note\?: string \| null;/);
   });
 
+  it('reads unions inside a list', () => {
+    make('A: { fields: { ids: "(string|int|null)[]|bool" } }');
+    expect(sourceOf('A')).toContain('ids!: (number | string | null)[] | boolean;');
+  });
+
   it('picks classes with --only, and what they need', () => {
     make(
       '{ A: { fields: { b: B } }, B: { extends: C }, C: { fields: { id: int } }, D: { fields: { a: A } } }',
@@ -69,6 +74,12 @@ describe('XML', () => {
   it('reads a default by the type of its field', () => {
     expect(make(CARS).stderr).toBe('');
     expect(sourceOf('Car')).toMatch(/doors: number \| null = 4; .* code: string \| null = '007'; .* = false;/);
+  });
+
+  it.each(['latin1', 'utf8'] as const)('that declares ISO-8859-1 may be saved as %s', (encoding) => {
+    const text = `<?xml version="1.0" encoding="ISO-8859-1"?>${inXml('<field name="größe" type="int"/>')}`;
+    project.run('make', '--schema', project.write('dto.xml', Buffer.from(text, encoding)));
+    expect(sourceOf('A')).toContain('größe?: number | null;');
   });
 
   it('names an attribute that has no effect', () => {

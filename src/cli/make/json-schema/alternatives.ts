@@ -1,5 +1,5 @@
 import { fits } from '../fits.js';
-import { classNamesIn, type Check, type TypeSpec } from '../model.js';
+import { classNamesIn, type TypeSpec } from '../model.js';
 import { membersOf, unionOf } from '../union.js';
 import type { Classes, Draft } from './classes.js';
 import { NOT_EXPRESSED } from './keywords.js';
@@ -86,9 +86,7 @@ function guarded(members: readonly TypeSpec[]): readonly TypeSpec[] {
     const { kind, checks = [] } = member;
     const pattern = WRITTEN_AS[kind];
     const isGuarded = checks.some((check) => check.name === 'Regex' && check.args[0] === pattern);
-    return pattern && !isGuarded
-      ? { ...member, checks: [{ name: 'Regex', args: [pattern] } as Check, ...checks] }
-      : member;
+    return pattern && !isGuarded ? { ...member, checks: [{ name: 'Regex', args: [pattern] }, ...checks] } : member;
   });
 }
 

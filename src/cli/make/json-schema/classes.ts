@@ -5,8 +5,8 @@ import { classFitter, fits } from '../fits.js';
 import type { ClassSpec, NamedField } from '../model.js';
 import { documentationOf, membersOf } from './fields.js';
 import type { Names } from './names.js';
-import { keyOf, stated, type Node } from './node.js';
-import { choicesOf, isAbout, isAboutKeys, openChoicesOf, partsOf } from './parts.js';
+import { keyOf, type Node } from './node.js';
+import { choicesOf, hasProperties, isAbout, isAboutKeys, openChoicesOf, partsOf } from './parts.js';
 import type { Reader } from './reader.js';
 import { isClosed, shapeOf, type Shape } from './shape.js';
 
@@ -23,7 +23,7 @@ export interface Draft {
 
 /** Whether an object of these schemas is a class, and not a dictionary. */
 export function isClass(parts: readonly Node[]): boolean {
-  return isClosed(parts) || stated(parts, 'properties').some((properties) => Object.keys(properties).length > 0);
+  return isClosed(parts) || hasProperties(parts);
 }
 
 /** One class for each combination of schemas that an object must match. */
@@ -52,7 +52,8 @@ export class Classes {
     if (known) return known;
     if (this.#byName.size >= MOST_CLASSES) throw new Error(`gives over ${MOST_CLASSES} classes. Pick some with --only`);
     const owner = parts.findLast((part) => this.#ownIdentityOf(part) === identity);
-    const origin = owner ?? (parts.at(-1) as Node);
+    const last = parts.at(-1) as Node;
+    const origin = owner ?? last;
     const name = owner ? this.names.classFor(owner) : this.names.fresh(words ?? this.names.wordsFor(origin));
     const draft = { name, parts, origin, shape: shapeOf(parts, this.reader) };
     this.#byIdentity.set(identity, draft);

@@ -1,6 +1,6 @@
 import { isList, isPlainRecord, type Values } from '../../../chain/values.js';
 
-const isAnything = (_: unknown): _ is unknown => true;
+const isAnything = (value: unknown): value is unknown => value !== undefined;
 const isText = (value: unknown) => typeof value === 'string';
 const isFlag = (value: unknown) => typeof value === 'boolean';
 const isNumber = (value: unknown): value is number => Number.isFinite(value);

@@ -1,4 +1,4 @@
-import { isObject, isPlainRecord, type Values } from '../../../chain/values.js';
+import { isObject, isPlainRecord } from '../../../chain/values.js';
 import { sortKeywords, type Keyword, type Keywords } from './keywords.js';
 
 /** Under these keywords the keys are names that the author chose. */
@@ -61,7 +61,7 @@ export class Node {
 
   at(key: string): Node | undefined {
     if (!isObject(this.value) || !Object.hasOwn(this.value, key)) return undefined;
-    const value = (this.value as Values)[key];
+    const value = this.value[key];
     // By an alias, YAML can put a value inside itself.
     const child =
       this.#children.get(key) ??

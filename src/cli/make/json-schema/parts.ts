@@ -1,6 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
 import { didYouMean } from '../../../chain/nearest.js';
-import { isPlainRecord } from '../../../chain/values.js';
 import { quote } from '../../quote.js';
 import type { Documents } from './documents.js';
 import { ABOUT, isSchema } from './keywords.js';
@@ -53,10 +52,14 @@ export function isAboutKeys({ branches }: Choice): boolean {
 export function openChoicesOf(parts: readonly Node[], documents: Documents): Choice[] {
   const isTaken = (branch: Node) =>
     parts.includes(branch) || (branch.isReference && parts.includes(documents.followed(branch)));
-  const hasFields = parts.some((part) => part.has('properties'));
+  const hasFields = hasProperties(parts);
   return parts
     .flatMap(choicesOf)
     .filter((choice) => !(hasFields && isAboutKeys(choice)) && !choice.branches.some(isTaken));
+}
+
+export function hasProperties(parts: readonly Node[]): boolean {
+  return parts.some(({ keywords }) => Object.keys(keywords.properties ?? {}).length > 0);
 }
 
 export function isAbout(type: keyof typeof ABOUT, node: Node): boolean {
@@ -67,9 +70,9 @@ export function isAbout(type: keyof typeof ABOUT, node: Node): boolean {
 export function typesOf(node: Node): string[] | undefined {
   const { type, not } = node.keywords;
   if (node.value === false || not === true || isDeepStrictEqual(not, {})) return [];
-  // Swagger has `file`. YAML reads the word null as a value, which `String` undoes.
+  // Swagger has `file`. YAML reads the word null as a value, which this undoes.
   if (type === undefined || type === 'file') return undefined;
-  const types = [type].flat().map((name) => (isPlainRecord(name) ? JSON.stringify(name) : String(name)));
+  const types = [type].flat().map((name) => (typeof name === 'string' ? name : JSON.stringify(name)));
   const unknown = types.find((name) => !JSON_TYPES.includes(name));
   if (unknown !== undefined) {
     throw new Error(`${node.place}: unknown type ${quote(unknown)}${didYouMean(unknown, JSON_TYPES)}`);

@@ -66,8 +66,9 @@ function taggedUnion(
     const tags = tagsOf(draft);
     if (!tags) return undefined;
     for (const tag of tags) {
-      if (tag === null || isObject(tag) || (classes.get(String(tag)) ?? draft.name) !== draft.name) return undefined;
-      classes.set(String(tag), draft.name);
+      const text = typeof tag === 'string' ? tag : JSON.stringify(tag);
+      if (typeof tag === 'object' || (classes.get(text) ?? draft.name) !== draft.name) return undefined;
+      classes.set(text, draft.name);
     }
   }
   return classes.size > 0 ? { kind: 'tagged', key, classes, nullable: false } : undefined;

@@ -136,8 +136,9 @@ function positionStep(type: TypeSpec, scope: Scope): string {
   if (!type.nullable) return oneStep(type, scope);
   const { imports } = scope;
   const allowNull = [imports.call('Field', quote('any')), imports.call('FailTo', 'null')];
+  if (type.kind === 'any') return imports.call('Wrap', arrayOf(allowNull));
   const unlessNull = imports.call('SkipNextIf', '(value) => value === null', arrayOf(stepsOf(type, scope)));
-  return imports.call('Wrap', arrayOf(type.kind === 'any' ? allowNull : [...allowNull, unlessNull]));
+  return imports.call('Wrap', arrayOf([...allowNull, unlessNull]));
 }
 
 function classStep(name: string, { imports, factory, isDto }: Scope): string {

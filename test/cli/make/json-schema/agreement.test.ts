@@ -5,7 +5,7 @@ import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { castAll, compile, installLibrary, MODES, type Cast, type Mode } from '../../compiler.js';
 import { createProject } from '../../project.js';
 import { DOCUMENTS } from './documents.js';
-import { generate, mutate, seeded } from './values.js';
+import { generate, mutate, pointedTo, seeded } from './values.js';
 
 const GENERATED = 150;
 const MUTANTS_OF_EACH = 3;
@@ -13,10 +13,7 @@ const MUTANTS_OF_EACH = 3;
 const trials = Object.entries(DOCUMENTS).flatMap(([dialect, { pointer, document }]) => {
   const ajv = new (dialect === 'draft2020' ? Ajv2020 : Ajv)({ strict: false });
   formats.default(ajv).addSchema(document, dialect);
-  const schemas = pointer
-    .split('/')
-    .slice(1)
-    .reduce((node: any, key) => node[key], document);
+  const schemas = pointedTo(pointer, document);
   return Object.keys(schemas)
     .filter((name) => !schemas[name].oneOf || schemas[name].properties)
     .map((name) => {

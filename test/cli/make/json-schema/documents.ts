@@ -55,6 +55,7 @@ const common = (ref: (name: string) => object) => ({
     nested: dictionary(list(closed({ id: integer }))),
     needing: dictionary(string, { required: ['a'] }),
     empty: dictionary(false),
+    either: object({}, [], { oneOf: [{ required: ['a'] }, { required: ['x1'] }], maxProperties: 1 }),
   }),
   Tree: closed({ name: string, children: list(ref('Tree')), owner: ref('Owner') }, ['name']),
   Owner: object({ trees: dictionary(ref('Tree')) }),
@@ -136,7 +137,10 @@ export const DOCUMENTS: Record<string, { pointer: string; document: Schema }> = 
       $schema: 'https://json-schema.org/draft/2020-12/schema',
       $defs: {
         Entity: common(inDefs).Entity,
-        Tuples: object({ exact: list(false, { prefixItems: [format('date-time'), inDefs('Entity')], minItems: 2 }) }),
+        Tuples: object({
+          loose: list(false, { prefixItems: [{}] }),
+          exact: list(false, { prefixItems: [format('date-time'), inDefs('Entity')], minItems: 2 }),
+        }),
         Card: object(card, [], { dependentRequired: { number: ['cvc'] } }),
         Beside: { ...inDefs('Entity'), properties: { title: string }, unevaluatedProperties: false },
         Either: object({

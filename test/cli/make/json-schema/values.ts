@@ -1,4 +1,7 @@
-export type Schema = boolean | { [keyword: string]: any };
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- these schemas are the tests' own
+type Keywords = Record<string, any>;
+
+export type Schema = boolean | Keywords;
 
 /** Gives a whole number below its argument. */
 export type Random = (below: number) => number;
@@ -71,19 +74,18 @@ export function generate(given: Schema | undefined, document: Schema, random: Ra
   }
 }
 
-/** One schema in the place of references and combinations, with a branch picked from each choice. */
-function resolved(
-  schema: Schema | undefined,
-  document: Schema,
-  random: Random,
-  seen: Schema[] = [],
-): Record<string, any> {
-  if (!isRecord(schema) || seen.includes(schema)) return {};
-  const { $ref, allOf = [], oneOf: one, anyOf: any, ...own } = schema as Record<string, any>;
-  const target = $ref
-    ?.split('/')
+export function pointedTo(pointer: string, document: Schema): Keywords {
+  return pointer
+    .split('/')
     .slice(1)
-    .reduce((node: any, key: string) => node[key], document);
+    .reduce((node, key) => node[key], document as Keywords);
+}
+
+/** One schema in the place of references and combinations, with a branch picked from each choice. */
+function resolved(schema: Schema | undefined, document: Schema, random: Random, seen: Schema[] = []): Keywords {
+  if (!isRecord(schema) || seen.includes(schema)) return {};
+  const { $ref, allOf = [], oneOf: one, anyOf: any, ...own } = schema as Keywords;
+  const target = $ref && pointedTo($ref, document);
   const branches = [one, any].filter(Boolean).map((choice) => oneOf(choice, random));
   const parts = [target, ...allOf, ...branches].map((part) => resolved(part, document, random, [...seen, schema]));
   return [own, ...parts].reduce((all, part) => {
