@@ -31,7 +31,7 @@ import { toResult, walkOrThrow, type CastResult } from '../engine/plan/report.js
 import type { Call, Plan, Way } from '../engine/plan/types.js';
 import type { InboundOptions } from '../engine/settings/options.js';
 import { adaptFormValue } from './form/fields.js';
-import { pairsOf, parseForm, type Pairs } from './form/parse.js';
+import { pairsIn, pairsOf, parseForm, type Pairs } from './form/parse.js';
 
 /** Casts any source that `from` lists. `only` keeps just these keys of it. */
 export function fromSource<T extends object>(
@@ -54,12 +54,13 @@ export function tryFromForm<T extends object>(
 }
 
 export function loadGatheredForm(call: Call, form: unknown): Values | Failure {
-  return isForm(form) ? loadForm(call, form) : isRecord(form) ? loadForm(call, pairsOf(form)) : notARecord(form);
+  if (isForm(form)) return loadForm(call, pairsIn(form));
+  return isRecord(form) ? loadForm(call, pairsOf(form)) : notARecord(form);
 }
 
 export function loadSource(call: Call, source: unknown, only?: readonly string[]): Values | Failure {
   const { plan } = call.scope;
-  if (isForm(source)) return loadForm(call, source, only);
+  if (isForm(source)) return loadForm(call, pairsIn(source), only);
   if (source instanceof plan.Class) return copyOf(plan, source, only);
   if (isDto(source)) return transfer(call, source as object, only);
   const record = recordOf(source);
@@ -86,9 +87,9 @@ function copyOf(plan: Plan, source: Values, only?: readonly string[]): Values | 
 }
 
 // By tag, since a framework may bring classes of its own for these.
-function isForm(source: unknown): source is Pairs {
+function isForm(source: unknown): source is Iterable<readonly [string, unknown]> {
   const tag = (source as { [Symbol.toStringTag]?: unknown } | null | undefined)?.[Symbol.toStringTag];
-  return (tag === 'URLSearchParams' || tag === 'FormData') && hasMethod(source, 'forEach');
+  return (tag === 'URLSearchParams' || tag === 'FormData') && isIterable(source);
 }
 
 function recordOf(source: unknown): Values | Failure {

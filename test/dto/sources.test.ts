@@ -38,6 +38,10 @@ test.each([
   ['a record', { id: '1' }],
   ['JSON text', '\uFEFF{"id":"1"}'],
   ['a Map', new Map([['id', '1']])],
+  [
+    'a form that can only be iterated',
+    { [Symbol.toStringTag]: 'FormData', [Symbol.iterator]: () => [['id', '1']].values() },
+  ],
   ['toArray', { toArray: () => ({ id: 1 }) }],
   [
     'toJSON',

@@ -1,12 +1,12 @@
 import { atPath, refuse, type Failure } from '../../chain/failure.js';
 import { limits } from '../../chain/limits.js';
 import { tooDeep, tooManyItems } from '../../chain/refusals.js';
-import { isList, isPlainRecord, type Values } from '../../chain/values.js';
+import { hasMethod, isList, isPlainRecord, type Values } from '../../chain/values.js';
 import type { Scope } from '../../engine/plan/types.js';
 import { numbered, withoutEmptyFiles } from './fields.js';
 import { nameReaderOf, type Name } from './names.js';
 
-/** A `URLSearchParams`, a `FormData`, or what `pairsOf` gives. */
+/** The values of a form, each with its key. */
 export interface Pairs {
   forEach(visit: (value: unknown, key: string) => void): void;
 }
@@ -106,6 +106,10 @@ function toValue(branch: Branch): unknown {
   if (branch.afterBrackets === undefined) numbered.add(list);
   return list;
 }
+
+/** A form's `forEach` is faster than its iterator, but a framework's own class may have only that. */
+export const pairsIn = (form: Iterable<readonly [string, unknown]>): Pairs =>
+  hasMethod(form, 'forEach') ? form : { forEach: (visit) => Array.from(form, ([key, value]) => visit(value, key)) };
 
 /** The pairs of a query or form that a framework has already gathered by key. */
 export const pairsOf = (record: Values): Pairs => ({
