@@ -32,8 +32,8 @@ export const PIPE_RULES = { ...OPTION_RULES, exceptionFactory: aFunction };
 export class CastPipe implements PipeTransform<unknown, unknown> {
   /** @internal */
   readonly options: InboundOptions | undefined;
-  /** @internal */
-  readonly exceptionFactory: CastPipeOptions['exceptionFactory'];
+  /** @internal Not named after its option, which a subclass may have as a method of its own. */
+  readonly toException: CastPipeOptions['exceptionFactory'];
   /** @internal Every route was checked at start-up. */
   protected readonly trustsRoutes: boolean = false;
   private readonly warnOnce = warner();
@@ -43,7 +43,7 @@ export class CastPipe implements PipeTransform<unknown, unknown> {
     locating(undefined, 'CastPipe', () => checkOptions(given, PIPE_RULES));
     const { exceptionFactory, ...options } = given;
     this.options = Object.keys(options).length > 0 ? options : undefined;
-    if (exceptionFactory) this.exceptionFactory = exceptionFactory;
+    this.toException = exceptionFactory;
     guardValidationPipes();
     guardSerializers();
   }
@@ -59,7 +59,7 @@ export class CastPipe implements PipeTransform<unknown, unknown> {
     if (!outcome) return value;
     return andThen(outcome, ({ value: cast, issues }) => {
       if (!issues) return cast;
-      return andThen((this.exceptionFactory ?? badRequest)([...issues]), (exception) => {
+      return andThen((this.toException ?? badRequest)([...issues]), (exception) => {
         // A factory that forgot to return would otherwise make Nest's error handling fail.
         throw inTheWayOf(visit.route, exception ?? badRequest(issues));
       });

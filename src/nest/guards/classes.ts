@@ -45,7 +45,10 @@ function inspectMapping(Class: AnyClass, findings: Findings): void {
   if (!mapping) return;
   const { helper, sources, fields } = mapping;
   const made = `${Class.name} is made by Nest's ${helper}`;
-  const advice = `Import ${helper} from 'castchain'.`;
+  const advice =
+    helper === 'DeepPartialType'
+      ? 'Extend the source, with @DtoOptions({ deepPartial: true }).'
+      : `Import ${helper} from 'castchain'.`;
   if (!sources) {
     findings.warnings.push(`${made}. If its source is a castchain class, those fields are NOT checked. ${advice}`);
     return;

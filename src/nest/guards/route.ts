@@ -12,11 +12,16 @@ import { findingsOn } from './classes.js';
 export const isPipeOf = (Pipe: AnyClass, pipe: unknown): boolean =>
   pipe === Pipe || (typeof pipe === 'function' ? pipe.prototype : pipe) instanceof Pipe;
 
+/** Of these pipes it is known what they check. Any other is taken at its word. */
+const mayCheckAnything = (pipe: unknown) =>
+  ![CastPipe, ValidationPipe, ParseArrayPipe, DefaultValuePipe].some((Pipe) => isPipeOf(Pipe, pipe));
+
 /** Throws if a route takes input that its types say is checked, and that nothing checks. */
 export function refuseUncheckedInput(route: Route): void {
   for (const parameter of route.parameters) {
     if (parameter.schema !== undefined || !isPiped(parameter.place)) continue;
-    const fault = listFault(parameter, route) ?? pipeFault(parameter, route) ?? classFault(parameter);
+    if (parameter.pipes.some(mayCheckAnything)) continue;
+    const fault = listFault(parameter, route) ?? pipeFault(parameter, route) ?? findingsOn(parameter.Type).fault;
     if (fault) throw new DtoConfigError(fault, placeOf(route));
   }
 }
@@ -47,11 +52,4 @@ function pipeFault({ Type, pipes }: RouteParameter, route: Route): string | unde
     }
   }
   return undefined;
-}
-
-function classFault({ Type, pipes }: RouteParameter): string | undefined {
-  const hasOwnCheck = pipes.some(
-    (pipe) => ![CastPipe, ValidationPipe, DefaultValuePipe].some((Pipe) => isPipeOf(Pipe, pipe)),
-  );
-  return hasOwnCheck ? undefined : findingsOn(Type).fault;
 }

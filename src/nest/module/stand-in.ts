@@ -19,7 +19,7 @@ export function standInFor(Class: AnyClass): object | undefined {
     const providers = currentVisit().providers ?? soleProviderOf(Class);
     if (providers?.provides(Class)) return providers.instanceOf(Class);
     refuseIfInjected(Class);
-    return (own ??= new (Class as Type)());
+    return (own ??= new (Class as Type<unknown>)());
   };
   const call = (instance: unknown, method: string, args: unknown[]): unknown => {
     if (instance instanceof Promise) return instance.then((built) => call(built, method, args));

@@ -41,8 +41,7 @@ export function checkAtStartUp(routes: readonly Route[], globals: Globals): void
   if (first) throw first;
 }
 
-const hasSettings = (pipe: unknown) =>
-  pipe instanceof CastPipe && (pipe.options ?? pipe.exceptionFactory) !== undefined;
+const hasSettings = (pipe: unknown) => pipe instanceof CastPipe && (pipe.options ?? pipe.toException) !== undefined;
 
 /** The first pipe casts, so the settings of a second would count for nothing. */
 function refuseSecondPipe(pipes: readonly unknown[]): void {

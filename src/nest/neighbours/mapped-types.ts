@@ -1,7 +1,7 @@
 import { classOf, isObject, lineageOf, type AnyClass, type DtoClass } from '../../chain/values.js';
 import { declarationsOf, isDto, isDtoClass } from '../../engine/declare/declarations.js';
 
-const HELPER_NAME = /^(?:Partial|Pick|Omit|Intersection)/;
+const HELPER_NAME = /^(?:DeepPartial|Partial|Pick|Omit|Intersection)/;
 const MARK = Symbol('mark');
 
 /** What one of Nest's mapped types, such as `OmitType`, made of castchain classes. */
@@ -21,12 +21,17 @@ export const declaredFieldsOf = (Class: AnyClass): string[] => [
 /** Nothing for a class that does not come from one of Nest's mapped types. */
 export function mappingOf(Class: AnyClass): Mapping | undefined {
   const Root = lineageOf(Class).at(-1) as DtoClass;
-  const [prefix] = HELPER_NAME.exec(Root.name) ?? [];
+  const { name } = Root;
+  const [prefix] = HELPER_NAME.exec(name) ?? [];
   if (!prefix || isDtoClass(Root)) return undefined;
+  const code = String(Root);
+  const looksMapped = code.includes('inheritPropertyInitializers');
+  // A class such as `PickupDto` was written by hand. A helper's may be minified, and is then named afterwards.
+  if (!looksMapped && code.startsWith(`class ${name}`)) return undefined;
   const helper = `${prefix}Type`;
   const { seen, fields } = probe(Root);
   if (seen.length > 0) return { helper, sources: seen.flatMap((one) => (isDto(one) && classOf(one)) || []), fields };
-  return String(Root).includes('inheritPropertyInitializers') ? { helper, sources: undefined, fields } : undefined;
+  return looksMapped ? { helper, sources: undefined, fields } : undefined;
 }
 
 /**

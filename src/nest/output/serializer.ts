@@ -1,7 +1,7 @@
 import { ClassSerializerInterceptor, type ClassSerializerContextOptions, type ExecutionContext } from '@nestjs/common';
 import { DtoConfigError } from '../../chain/errors.js';
 import { shared } from '../../chain/shared.js';
-import { classOf, hasMethod, isList, isObject, isPlainRecord, type AnyClass, type Values } from '../../chain/values.js';
+import { classOf, hasMethod, isList, isObject, isPlainRecord, type AnyClass } from '../../chain/values.js';
 import { isDto, isDtoClass } from '../../engine/declare/declarations.js';
 import { findingsOn } from '../guards/classes.js';
 import { warner } from '../log.js';
@@ -99,7 +99,7 @@ function restore(serialized: unknown, prepared: unknown, outputs: Set<unknown>, 
   if (outputs.has(prepared)) return prepared;
   const Class = classOf(prepared);
   if (isList(serialized) && serialized.length !== prepared.length) return serialized;
-  for (const [key, part] of Object.entries(serialized as Values)) {
+  for (const [key, part] of Object.entries(serialized)) {
     if (!isObject(part) || !Object.hasOwn(prepared, key) || (Class && !isSentAsItIs(Class, key, options))) continue;
     serialized[key] = restore(part, prepared[key], outputs, options);
   }

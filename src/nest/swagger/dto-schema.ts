@@ -1,9 +1,11 @@
 import type { JsonSchema } from '../../chain/step-schema.js';
-import { isPlainRecord, type DtoClass } from '../../chain/values.js';
+import { isList, isPlainRecord, type DtoClass } from '../../chain/values.js';
 import { annotatedSchemaOf, type JsonSchemaOptions } from '../../schema/json-schema.js';
-import { propertiesOf } from './metadata.js';
+import { isHidden, propertiesOf } from './metadata.js';
 
 const ANNOTATION = /^(?:title|description|examples?|deprecated|externalDocs|readOnly|writeOnly|x-.*)$/;
+/** Marks the schema of a field until it is taken out. */
+const HIDDEN = 'x-castchain-hidden';
 
 export interface RecordSchema extends JsonSchema {
   readonly properties: Record<string, JsonSchema>;
@@ -20,7 +22,9 @@ export const pathTo = (component: string): string => `#/components/schemas/${com
 
 /** Describes a DTO as the component `name`. What it refers to is named after it, so that two DTOs never clash. */
 export function describeDto(Class: DtoClass, name: string, options: JsonSchemaOptions): Described {
-  const { definitions = {}, ...root } = annotatedSchemaOf(Class, { ...options, target: 'openapi-3.0' }, annotate);
+  const { definitions = {}, ...root } = withoutHidden(
+    annotatedSchemaOf(Class, { ...options, target: 'openapi-3.0' }, annotate),
+  );
   const entries = Object.entries(definitions as Record<string, JsonSchema>);
   const self = entries.find(([, schema]) => JSON.stringify(schema) === JSON.stringify(root))?.[0];
   const nameOf = (definition: string) => (definition === self ? name : `${name}.${definition}`);
@@ -41,10 +45,22 @@ function relink(schema: JsonSchema, nameOf: (definition: string) => string): Jso
 
 /** Keeps what `@ApiProperty` and comments say to the reader. Types and rules come from the chains alone. */
 function annotate(schema: JsonSchema, Class: DtoClass, field: string): JsonSchema {
+  if (isHidden(Class, field)) return { [HIDDEN]: true };
   const { format, ...options } = propertiesOf(Class).get(field) ?? {};
   const notes = Object.entries(options).filter(([option, value]) => ANNOTATION.test(option) && value !== undefined);
   const formatted = typeof format === 'string' ? withFormat(schema, format) : schema;
   return notes.length === 0 ? formatted : withKeywords(formatted, Object.fromEntries(notes));
+}
+
+function withoutHidden(document: JsonSchema): JsonSchema {
+  return JSON.parse(JSON.stringify(document), (_, value: unknown) => {
+    if (!isPlainRecord(value)) return value;
+    if (HIDDEN in value) return undefined;
+    const { properties, required } = value;
+    if (!isPlainRecord(properties) || !isList(required)) return value;
+    const shown = required.filter((key) => Object.hasOwn(properties, key as string));
+    return { ...value, required: shown.length > 0 ? shown : undefined };
+  }) as JsonSchema;
 }
 
 /** On a list, it is the format of the items. */

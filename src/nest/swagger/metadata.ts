@@ -9,6 +9,7 @@ export const API_EXTRA_MODELS = 'swagger/apiExtraModels';
 export const API_SCHEMA = 'swagger/apiSchema';
 const API_PROPERTY_NAMES = 'swagger/apiModelPropertiesArray';
 const API_PROPERTY = 'swagger/apiModelProperties';
+const API_HIDDEN = 'swagger/apiModelPropertyHidden';
 /** The static method that the CLI plugin adds to a class. */
 const PLUGIN_FACTORY = '_OPENAPI_METADATA_FACTORY';
 
@@ -57,6 +58,11 @@ export function propertiesOf(Class: AnyClass): Map<string, Property> {
     properties.set(name, { ...properties.get(name), ...options });
   }
   return properties;
+}
+
+/** Whether a field has `@ApiHideProperty`, which records nothing before version 12. */
+export function isHidden(Class: AnyClass, field: string): boolean {
+  return Reflect.getMetadata(API_HIDDEN, Class.prototype as object, field) === true;
 }
 
 /** Lets `change` alter what swagger will read of the members of a class. */

@@ -74,6 +74,10 @@ describe.each([
   });
 });
 
+test("Swagger's DeepPartialType is refused with the option that takes its place", async () => {
+  await expect(startModule(appTaking(swagger.DeepPartialType(UserDto)))).rejects.toThrow('deepPartial: true');
+});
+
 test('castchain fields that a subclass adds do not excuse the lost ones, and neither does nesting', async () => {
   class Patch extends mappedTypes.OmitType(UserDto, ['admin']) {
     @Trimmed() city!: string;
@@ -112,10 +116,10 @@ describe.each(SET_UPS)('with %s', (_, start) => {
 
   test('a class that no helper made is not constructed', async () => {
     let built = 0;
-    class Plain {
+    class PickupDto {
       count = ++built;
     }
-    const { post } = await start(appTaking(Plain));
+    const { post } = await start(appTaking(PickupDto));
     expect((await post('/', body)).body).toEqual(body);
     expect(built).toBe(0);
   });

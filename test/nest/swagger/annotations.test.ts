@@ -1,6 +1,7 @@
 import { Body, Controller, Get, Post, Query } from '@nestjs/common';
 import {
   ApiExtraModels,
+  ApiHideProperty,
   ApiOkResponse,
   ApiProperty,
   DocumentBuilder,
@@ -56,7 +57,26 @@ test('prose and formats are kept, under the key of each side and at any depth', 
   expect(schemas.CardDto.properties.contacts.items.properties).toMatchObject({ mail: email, links });
 });
 
-test('they carry over to derived classes', async () => {
+test('@ApiHideProperty takes a field out of bodies and queries', async () => {
+  class TracedDto extends RangeDto {
+    @ApiHideProperty() @Trimmed() trace!: string;
+  }
+  @Controller()
+  class Routes {
+    @Post() add(@Body() body: TracedDto, @Query() query: TracedDto) {
+      return [body, query];
+    }
+  }
+  const { paths, schemas } = await documentOf(Routes);
+  expect(schemas.TracedDtoInput).toEqual({
+    type: 'object',
+    properties: { from: expect.anything() },
+    required: ['from'],
+  });
+  expect(paths['/'].post.parameters).toMatchObject([{ name: 'from' }]);
+});
+
+test('descriptions carry over to derived classes', async () => {
   class PatchDto extends PartialType(IntersectionType(OmitType(ContactDto, ['links']), RangeDto)) {}
   @Controller()
   class Routes {
