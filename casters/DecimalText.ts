@@ -9,7 +9,7 @@ import { NUMBER_RULES, numberCaster, type NumberOptions } from './support/number
 import { decimalTextOf, type Numeric } from './support/numbers/numbers.js';
 import { lostDigits, notANumber, tooManyDigits } from './support/numbers/refusals.js';
 import { aRoundingMode, placesOf, roundDecimal, significandOf, type RoundingMode } from './support/numbers/rounding.js';
-import { localeFor } from './support/numbers/sent-numbers.js';
+import { localeFor, noteWrittenNumber } from './support/numbers/sent-numbers.js';
 
 interface DecimalTextOptions extends NumberOptions, Bounds<Numeric> {
   /** How many digits it has after the point. Without a scale it has as many as it needs. */
@@ -59,8 +59,10 @@ export const DecimalText = /* @__PURE__ */ defineCaster(
     return {
       ...numberCaster(given, (value, context) => {
         const text = toDecimal(value, given, localeFor(value, given.locale, context));
-        const params = typeof text === 'string' && range?.breachBy(text);
-        return range && params ? refuse(`expected ${range.words}`, { code: 'out_of_range', params, value }) : text;
+        if (typeof text !== 'string') return text;
+        const params = range?.breachBy(text);
+        if (range && params) return refuse(`expected ${range.words}`, { code: 'out_of_range', params, value });
+        return noteWrittenNumber(text, context);
       }),
       schema: { accepts: STRICT_DIGITS.accepts, gives: { type: 'string', pattern: `^-?\\d+${fraction}$` } },
       whenStrict: STRICT_DIGITS,

@@ -1,4 +1,4 @@
-import type { CastContext, CastFn } from '../src/chain/contract.js';
+import type { CastContext, CastFn, FieldSite } from '../src/chain/contract.js';
 import { refuse } from '../src/chain/failure.js';
 import { expectArgument, readOptions, type Rule } from '../src/chain/options.js';
 import { blankOrWrongType, paramsOf } from '../src/chain/refusals.js';
@@ -7,7 +7,9 @@ import { hasMethod, isBlank } from '../src/chain/values.js';
 import { Secret } from '../src/data/secret.js';
 import { defineCaster } from '../src/engine/declare/define.js';
 import { toJsonSafe } from '../src/engine/outbound/json-safe.js';
+import { fieldNamed, planOf } from '../src/engine/plan/plan.js';
 import type { Context } from '../src/engine/plan/types.js';
+import { noteWrittenNumber } from './support/numbers/sent-numbers.js';
 import { jsonTextOf } from './support/text/json.js';
 import { TEXT } from './support/text/text.js';
 
@@ -56,7 +58,18 @@ export const Encrypted = /* @__PURE__ */ defineCaster<Factory>('Encrypted', (cip
     outermost: true,
     schema: { accepts: TEXT, gives: TEXT },
     reverseSchema: { gives: TEXT },
-    compile: (site) => (site.direction === 'inbound' ? decrypt : encrypt),
+    compile: (site) => (site.direction === 'inbound' ? notingOwnNumbers(decrypt, site) : encrypt),
     reverse: () => encrypt,
   };
 });
+
+const JSON_NUMBER = /^-?\d+(?:\.\d+)?(?:e[+-]\d+)?$/;
+
+/** Unless an outbound step formats it, a number was encrypted as JSON, and `de` must not read its 1.125 as 1125. */
+function notingOwnNumbers(decrypt: CastFn, { dtoClass, field }: FieldSite): CastFn {
+  return (value, context) => {
+    const plain = decrypt(value, context);
+    if (typeof plain !== 'string' || !JSON_NUMBER.test(plain)) return plain;
+    return fieldNamed(planOf(dtoClass), field).outbound.length > 0 ? plain : noteWrittenNumber(plain, context);
+  };
+}

@@ -5,6 +5,7 @@ import {
   Bool,
   CastTo,
   CsvFromArray,
+  DecimalText,
   defineDto,
   Dto,
   Encrypted,
@@ -14,9 +15,11 @@ import {
   FailTo,
   Field,
   FirstOf,
+  Floating,
   FullDto,
   Integer,
   JsonDecode,
+  LocalizedNumber,
   Nullable,
   Optional,
   Outbound,
@@ -160,4 +163,20 @@ test('a list of plain secrets in an assigned record is not serialized', () => {
   const Outer = dtoWith([Dto(defineDto({ keys: [ArrayOf(Secret)] }))], { base: FullDto });
   const dto = Object.assign(new Outer(), { value: { keys: ['hunter2'] } });
   expect(thrownBy(() => dto.serialize()).issues[0].code).toBe('not_serializable');
+});
+
+test('a locale does not misread the number that the field itself encrypted', () => {
+  const hex = {
+    encrypt: (plain) => Buffer.from(plain).toString('hex'),
+    decrypt: (text) => Buffer.from(text, 'hex').toString(),
+  };
+  const roundTrip = (steps, plain) => {
+    const Class = defineDto({ n: [Encrypted(hex), ...steps], other: [Trimmed(), Floating()] }, { locale: 'de' });
+    const { n } = Class.fromArray({ n: hex.encrypt(plain), other: '1' }).toOutboundArray();
+    return { ...Class.fromArray({ n, other: '1.125' }) };
+  };
+  expect(roundTrip([Floating()], '1,125')).toEqual({ n: 1.125, other: 1125 });
+  expect(roundTrip([DecimalText(3)], '1,5').n).toBe('1.500');
+  expect(roundTrip([DecimalText(3), Floating({ locale: 'de' })], '1,5').n).toBe(1.5);
+  expect(roundTrip([Floating(), Outbound(), LocalizedNumber('de')], '1125').n).toBe(1125);
 });
