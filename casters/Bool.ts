@@ -8,7 +8,14 @@ import { defineCaster } from '../src/engine/declare/define.js';
 
 const isBoolean = (value: unknown) => typeof value === 'boolean';
 
-/** Reads booleans, 0 and 1, and the words `true false yes no on off` in any case. Nothing else counts as true. */
+/**
+ * Reads booleans, 0 and 1, and the words `true false yes no on off` in any case. Nothing else counts as true.
+ *
+ * @example
+ * class UserDto extends BaseDto {
+ *   \@Bool() newsletter = false; // 'false' gives false
+ * }
+ */
 export const Bool = /* @__PURE__ */ defineCaster(
   'Bool',
   (options?: StrictOptions): CasterDefinition<boolean | string | number, boolean> => {

@@ -46,6 +46,11 @@ const castTo = /* @__PURE__ */ defineCaster<Factory>('CastTo', (target, given) =
 /**
  * Casts with a caster class, a function, a step, or a name: `'slug'` is the DTO's `castToSlug`, else the built-in
  * `Slug`, else what the configured resolver gives. Every built-in caster is also a property of it.
+ *
+ * @example
+ * class CardDto extends BaseDto {
+ *   \@Str() \@CastTo((text: string) => text.replaceAll(' ', '')) number!: string;
+ * }
  */
 export const CastTo: Factory &
   typeof builtIns & { getCasterMetadata: typeof getCasterMetadata; clearCasterMetadata: typeof clearCasterMetadata } =

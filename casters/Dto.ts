@@ -25,7 +25,14 @@ type Factory = <T extends object, IsOutbound extends boolean = false>(
   options?: CasterOptions<IsOutbound>,
 ) => Step<object, T, IsOutbound>;
 
-/** Casts a record into a nested DTO. On output only that class's fields leave, whatever was assigned. */
+/**
+ * Casts a record into a nested DTO. On output only that class's fields leave, whatever was assigned.
+ *
+ * @example
+ * class UserDto extends BaseDto {
+ *   \@Dto(AddressDto) address!: AddressDto;
+ * }
+ */
 export const Dto = /* @__PURE__ */ defineCaster<Factory>('Dto', (given, options) => {
   readOptions(options, {});
   const Class = resolveDtoClass(given);

@@ -10,7 +10,14 @@ import { Secret } from '../src/data/secret.js';
 import { defineCaster } from '../src/engine/declare/define.js';
 import { isText, STRICT_TEXT, TEXT, textOf } from './support/text/text.js';
 
-/** Gives text for text, a finite number, a bigint, a boolean, or an object whose class has its own `toString`. */
+/**
+ * Gives text for text, a finite number, a bigint, a boolean, or an object whose class has its own `toString`.
+ *
+ * @example
+ * class UserDto extends BaseDto {
+ *   \@Str() \@Assert.Length({ min: 12 }) password!: string;
+ * }
+ */
 export const Str = /* @__PURE__ */ defineCaster('Str', (options?: StrictOptions): CasterDefinition<unknown, string> => {
   readOptions(options, { strict: aBoolean });
   return {

@@ -37,7 +37,14 @@ const LIST: Container = {
   takesList: true,
 };
 
-/** Applies the next steps to each item of a list. */
+/**
+ * Applies the next steps to each item of a list.
+ *
+ * @example
+ * class OrderDto extends BaseDto {
+ *   \@PerItem([Floating(), Rounded(2)]) prices!: number[];
+ * }
+ */
 export const PerItem = /* @__PURE__ */ defineModifier<EachFactory<Iterable<unknown> & object, 'items'>>(
   'PerItem',
   (next, options) => eachModifier(LIST, next, options),

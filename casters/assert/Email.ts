@@ -12,7 +12,14 @@ const ADDRESS =
 
 const isEmail = (text: string) => text.length <= LONGEST_ADDRESS && ADDRESS.test(text);
 
-/** Checks that text is an ASCII email address whose domain has a dot. */
+/**
+ * Checks that text is an ASCII email address whose domain has a dot.
+ *
+ * @example
+ * class UserDto extends BaseDto {
+ *   \@Trimmed() \@Assert.Email() email!: string;
+ * }
+ */
 export const Email = /* @__PURE__ */ defineCaster('Assert.Email', (options?: CasterOptions) => {
   readOptions(options, {});
   const refusal = { expected: 'an email address', code: 'invalid_email', params: { expected: 'email' } };

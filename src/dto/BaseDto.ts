@@ -17,7 +17,16 @@ export interface SchemaOptions extends InboundOptions {
   form?: boolean;
 }
 
-/** The small base class. "Array" in its method names means a keyed record, a plain object. */
+/**
+ * The small base class. "Array" in its method names means a keyed record, a plain object.
+ *
+ * @example
+ * class UserDto extends BaseDto {
+ *   \@Trimmed() name!: string;
+ * }
+ * const user = UserDto.fromArray({ name: ' Ada ' });
+ * user.toOutboundArray(); // { name: 'Ada' }
+ */
 export class BaseDto {
   /** Takes no data, since initializers would overwrite it. Use `fromArray`. */
   constructor(data?: never) {
@@ -29,7 +38,13 @@ export class BaseDto {
     return fromArray(this, input, options);
   }
 
-  /** Casts a record into a new instance. Bad input gives issues and throws nothing. */
+  /**
+   * Casts a record into a new instance. Bad input gives issues and throws nothing.
+   *
+   * @example
+   * const result = UserDto.tryFromArray(body);
+   * if (!result.ok) return response.status(400).json(result.issues);
+   */
   static tryFromArray<T extends object>(this: DtoClass<T>, input: unknown, options?: InboundOptions): CastResult<T> {
     return tryFromArray(this, input, options);
   }

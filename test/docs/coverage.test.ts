@@ -6,6 +6,8 @@ import { COMPILER_OPTIONS, PAGES, read, ROOT } from './pages.js';
 import { CODES } from '../support/codes.js';
 import { ENTRIES } from '../support/entries.js';
 
+const INDEX = 'docs/reference/index.md';
+
 const program = ts.createProgram(
   ENTRIES.map(({ source }) => join(ROOT, source)),
   ts.convertCompilerOptionsFromJson(COMPILER_OPTIONS, ROOT).options,
@@ -47,10 +49,18 @@ test('the public exports are pinned, since a released name can never go', () => 
   expect(actual).toEqual(JSON.parse(read('test/docs/exports.json')));
 });
 
-test('every export has a doc comment, and is explained in the manual', () => {
-  const mentions = PAGES.flatMap(inlineCode).join(' ');
+test('every export has a doc comment', () => {
   expect(all.filter(({ comment }) => comment === '').map(({ name }) => name)).toEqual([]);
-  expect(all.map(({ name }) => name).filter((name) => !new RegExp(`\\b${name}\\b`).test(mentions))).toEqual([]);
+});
+
+test('the index lists just the exports, each beside a page that speaks of it', () => {
+  const listed = [...read(INDEX).matchAll(/^\| \[.*?\]\(([^)#]*).*?\) \|(.*)/gm)].flatMap(([, page, cells]) =>
+    (cells.match(/[\w.]+/g) ?? []).map((name) => ({ name, page: join(dirname(INDEX), page) })),
+  );
+  const namesOf = (list) => list.map(({ name }) => name).sort();
+  expect(namesOf(listed)).toEqual(namesOf(all));
+  const isMentioned = ({ name, page }) => new RegExp(`\\b${name}\\b`).test(inlineCode(page).join(' '));
+  expect(listed.filter((entry) => !isMentioned(entry))).toEqual([]);
 });
 
 test('the table of codes lists just the codes that the source has', () => {
@@ -59,7 +69,7 @@ test('the table of codes lists just the codes that the source has', () => {
   expect(new Set(listed)).toEqual(CODES);
 });
 
-test('every link between pages leads to a file and a heading, and the README links every page', () => {
+test('every link between pages leads to a file and a heading, and the README or the index links every page', () => {
   const anchorsOf = (page) =>
     read(page)
       .match(/^#+ .*/gm)
@@ -76,5 +86,7 @@ test('every link between pages leads to a file and a heading, and the README lin
       if (anchor) expect(anchorsOf(target), `${page} links to ${target}`).toContain(anchor);
     }
   }
-  expect(PAGES.slice(1).filter((page) => !read('README.md').includes(`(${page})`))).toEqual([]);
+  const isLinked = (page) =>
+    read('README.md').includes(`(${page})`) || read(INDEX).includes(`(${page.replace('docs/reference/', '')})`);
+  expect(PAGES.slice(1).filter((page) => !isLinked(page))).toEqual([]);
 });

@@ -16,7 +16,15 @@ function classDecorator(name: string, record: (declaration: Declaration) => void
   };
 }
 
-/** Sets defaults for a class and its subclasses. They beat `configure`, and a call's options beat them. */
+/**
+ * Sets defaults for a class and its subclasses. They beat `configure`, and a call's options beat them.
+ *
+ * @example
+ * \@DtoOptions({ keyType: 'underscored' })
+ * class UserDto extends BaseDto {
+ *   \@Trimmed() firstName!: string; // read from first_name
+ * }
+ */
 export function DtoOptions(options: ClassOptions): DtoDecorator {
   if (typeof options === 'function') {
     throw new DtoConfigError('@DtoOptions needs its options, as in @DtoOptions({ partial: true }).');

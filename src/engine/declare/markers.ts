@@ -15,25 +15,60 @@ export const someNames: Rule = [
   (names) => aStringList[1](names) && (names as string[]).length > 0,
 ];
 
-/** Lets the key be absent, which leaves the field unset. It does not allow null. */
+/**
+ * Lets the key be absent, which leaves the field unset. It does not allow null.
+ *
+ * @example
+ * class UserDto extends BaseDto {
+ *   \@Optional() \@Trimmed() nickname?: string;
+ * }
+ */
 export const Optional = /* @__PURE__ */ marker('Optional', () => ({ optional: true }));
 
-/** Allows null, which then skips the steps. Blank text that a caster refuses becomes null too. */
+/**
+ * Allows null, which then skips the steps. Blank text that a caster refuses becomes null too.
+ *
+ * @example
+ * class UserDto extends BaseDto {
+ *   \@Nullable() \@DateOnly() leftOn!: string | null;
+ * }
+ */
 export const Nullable = /* @__PURE__ */ marker('Nullable', () => ({ nullable: true }));
 
-/** Makes every step after it run on output instead of on input. */
+/**
+ * Makes every step after it run on output instead of on input.
+ *
+ * @example
+ * class PostDto extends BaseDto {
+ *   \@Split(',') \@Outbound() \@Join(',') tags!: string[];
+ * }
+ */
 export const Outbound = /* @__PURE__ */ marker('Outbound', () => ({ outbound: true }));
 
 /** Casts the field on its first read or export. `tryFromArray` still casts it at once. */
 export const Lazy = /* @__PURE__ */ marker('Lazy', () => ({ lazy: true }));
 
-/** Reads the field from the first of these keys that is present. `'a.b'` is that literal key, else a path. */
+/**
+ * Reads the field from the first of these keys that is present. `'a.b'` is that literal key, else a path.
+ *
+ * @example
+ * class UserDto extends BaseDto {
+ *   \@MapFrom('e_mail') \@Trimmed() email!: string;
+ * }
+ */
 export const MapFrom = /* @__PURE__ */ marker('MapFrom', (...keys: Names) => {
   expectArgument('its keys', keys, someNames);
   return { mapFrom: keys };
 });
 
-/** Writes the field under this key. With null it is never exported, though `toEntity` still stores it. */
+/**
+ * Writes the field under this key. With null it is never exported, though `toEntity` still stores it.
+ *
+ * @example
+ * class UserDto extends BaseDto {
+ *   \@MapTo(null) \@Str() passwordHash!: string;
+ * }
+ */
 export const MapTo = /* @__PURE__ */ marker('MapTo', (key: string | null) => {
   expectArgument('its key', key, ['text or null', (value) => value === null || typeof value === 'string']);
   return { mapTo: key };

@@ -10,7 +10,7 @@ import { isSameDeclaration } from '../../data/equality.js';
 type Identity = Omit<CachedCaster, 'caster'>;
 
 /** A framework's own container, which is asked after the configured one. `configure` neither sets nor resets it. */
-export const framework = shared<{ provide?(Class: AnyClass, method: string): unknown }>('framework', () => ({}));
+export const framework = shared<{ provide?(Class: AnyClass): unknown }>('framework', () => ({}));
 
 /** One instance for each class and equal `constructorArgs`. */
 export function classCaster(Class: CasterClass, constructorArgs?: readonly unknown[]): CasterInterface {
@@ -26,7 +26,7 @@ export function instanceWith<Name extends string>(
   return share(Class, { kind: 'class', name: Class.name, args: constructorArgs }, () => {
     const provided = constructorArgs
       ? undefined
-      : (configuration().container?.(Class as CasterClass) ?? framework.provide?.(Class as AnyClass, method));
+      : (configuration().container?.(Class as CasterClass) ?? framework.provide?.(Class as AnyClass));
     const instance = provided ?? new Class(...((constructorArgs ?? []) as never[]));
     if (hasMethod(instance, method)) return instance;
     throw new DtoConfigError(

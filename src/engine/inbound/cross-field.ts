@@ -1,5 +1,5 @@
 import { DtoConfigError } from '../../chain/errors.js';
-import { joinFailures, type Failure } from '../../chain/failure.js';
+import { isFailure, joinFailures, type Failure } from '../../chain/failure.js';
 import { didYouMean } from '../../chain/nearest.js';
 import { failureFromThrown, refusePromise } from '../../chain/protect.js';
 import { readKey } from '../../chain/values.js';
@@ -90,7 +90,8 @@ function requireWhen(failed: Failure | undefined, slot: Slot, context: Context):
     return failed ?? report(undefined, field, locationOf(slot, context), failure);
   }
   refusePromise(verdict, 'the test of Required', field.place);
-  return verdict ? report(failed, field, locationOf(slot, context), missing(field)) : failed;
+  if (!verdict) return failed;
+  return report(failed, field, locationOf(slot, context), isFailure(verdict) ? verdict : missing(field));
 }
 
 /** What `report` has joined: one failure for each field, from first to last. */

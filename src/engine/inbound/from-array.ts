@@ -9,7 +9,12 @@ import type { InboundOptions } from '../settings/options.js';
 import { asInput } from './find-input.js';
 import { loopOf } from './loop.js';
 
-/** Casts a record into an instance of any decorated class, or throws one `CastingError` with every issue. */
+/**
+ * Casts a record into an instance of any decorated class, or throws one `CastingError` with every issue.
+ *
+ * @example
+ * const user = fromArray(UserDto, body, { unknownKeys: 'reject' });
+ */
 export function fromArray<T extends object>(Class: DtoClass<T>, input: unknown, options?: InboundOptions): T {
   const call = callOf(planOf(Class), options);
   return orThrow(loadRoot(call, input), call) as T;

@@ -49,7 +49,12 @@ export function configuration(): Readonly<Configuration> {
   return state.current;
 }
 
-/** Sets defaults for the whole process. Settings that are not named stay, and classes recompile on their next use. */
+/**
+ * Sets defaults for the whole process. Settings that are not named stay, and classes recompile on their next use.
+ *
+ * @example
+ * configure({ strict: true, unknownKeys: 'reject' });
+ */
 export function configure(changes: Configuration): void {
   locating(undefined, 'configure', () => {
     checkOptions(changes, RULES);
