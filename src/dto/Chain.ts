@@ -23,18 +23,21 @@ type Checked<Key, Sentence> = [Sentence] extends [never] ? Key : NoInfer<Sentenc
 /** A decorator that checks what its steps give against the type of its field. */
 export interface TypedChain<Steps> extends AnyStep<unknown, Spread<Steps>, false> {
   // One signature for both decorator modes, so that an error shows the sentence and no list of overloads.
-  <Target, Key extends string | ClassMemberDecoratorContext>(
+  <Target, Key extends string | { readonly static: boolean }>(
     target: Target,
     key: Checked<Key, Objection<Steps, FieldTypeOf<Target, Key>>>,
     ...descriptor: unknown[]
   ): void;
 }
 
+/** A standard decorator's context is a new type for each field, so it is compared as little as can be. */
 type FieldTypeOf<Target, Key> = Key extends keyof Target
   ? Target[Key]
-  : Key extends { access: { get(object: never): infer Value } }
+  : Key extends ClassFieldDecoratorContext<never, infer Value>
     ? Value
-    : unknown;
+    : Key extends { access: { get(object: never): infer Value } }
+      ? Value
+      : unknown;
 
 /** No step is one of these. As an alternative, it only tells an inline function what it will be given. */
 interface Hint<Value> {
@@ -42,9 +45,12 @@ interface Hint<Value> {
   readonly '~hint': never;
 }
 
+/** The checker infers nothing through it. Unlike `NoInfer`, it is gone once `Until` is known. */
+type Opaque<T, Until> = [T][[Until] extends [unknown] ? 0 : never];
+
 type After<Before extends unknown[], Step> = [ProblemOf<[...Before, Step]>] extends [never]
-  ? Step | Hint<Latest<Before>>
-  : ProblemOf<[...Before, Step]>;
+  ? Step | Opaque<Hint<Latest<Before>>, Step>
+  : Opaque<ProblemOf<[...Before, Step]>, Step>;
 
 type Given<Steps> = Steps extends [infer Head, ...infer Rest]
   ? [Head] extends [never]
@@ -63,7 +69,7 @@ type ChainFactory = <
   H extends AnyStep = never,
   More extends AnyStep[] = AnyStep[],
 >(
-  a: After<[], A>,
+  a: A | Hint<unknown>,
   b?: After<[A], B>,
   c?: After<[A, B], C>,
   d?: After<[A, B, C], D>,
