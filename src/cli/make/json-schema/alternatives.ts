@@ -44,6 +44,8 @@ export function choiceType({ holder, keyword }: Choice, branches: readonly TypeS
   if (keyword === 'oneOf' && pairsOf(compared).some(([one, other]) => mayOverlap(one, other, reader))) {
     reader.note(OVERLAP, holder);
   }
+  const hasDictionary = others.some(({ kind }) => kind === 'dictionary' || kind === 'object');
+  if (keyword === 'anyOf' && hasDictionary && drafts.some(({ shape }) => !shape.isClosed)) reader.note(LOSS, holder);
   if (tagged) return unionOf([tagged, ...others]);
 
   // The first class that fits casts the object and drops the keys that it lacks, so the larger come first.

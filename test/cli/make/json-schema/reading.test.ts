@@ -69,6 +69,7 @@ describe('a field', () => {
     ['{ type: string, writeOnly: true }', 'writeOnly has no effect'],
     ['{ type: string, enum: [a], nullable: true }', 'nullable allows null'],
     ['{ oneOf: [{ type: integer }, { type: number }] }', 'oneOf also accepts'],
+    ['{ anyOf: [{ properties: { a: {} } }, { type: object }] }', 'anyOf keeps only the keys of one branch'],
     ['{ prefixItems: [{ type: integer }] }', 'prefixItems: a tuple allows further items'],
     ['{ properties: { a: {} }, additionalProperties: { type: string } }', 'other keys are dropped unchecked'],
     ['{ properties: { a: {} }, minProperties: 1 }', 'minProperties beside properties'],
