@@ -2,10 +2,10 @@ import { Async } from '../../casters/assert/Async.js';
 import type { FieldPlace } from '../chain/contract.js';
 import { DtoConfigError } from '../chain/errors.js';
 import { fail, type Failure } from '../chain/failure.js';
-import { aBoolean, aFunction, expectArgument, checkOptions } from '../chain/options.js';
+import { aBoolean, aFunction, expectArgument, checkOptions, oneOf } from '../chain/options.js';
 import { refusePromise } from '../chain/protect.js';
 import type { Step, Unchanged } from '../chain/step.js';
-import { isList, isMap, type Values } from '../chain/values.js';
+import { isList, isMap } from '../chain/values.js';
 import { defineCaster, stepFrom } from '../engine/declare/define.js';
 
 import { messageOf, rulesOf, type ConstraintRule, type Decorator } from './constraint-rules.js';
@@ -14,8 +14,8 @@ import { objectSoFar, requiredWhen } from './other-fields.js';
 interface ConstraintOptions {
   /** Makes it a step that waits. */
   async?: boolean;
-  /** Asks the check whether the field may be absent. */
-  checksAbsent?: boolean;
+  /** With `'ask'` the check decides whether the field may be absent. With `'refuse'` it only words that issue. */
+  ifAbsent?: 'ask' | 'refuse';
 }
 
 type Factory = (decorator: Decorator, options?: ConstraintOptions) => Step<unknown, Unchanged, false>;
@@ -28,12 +28,12 @@ type Factory = (decorator: Decorator, options?: ConstraintOptions) => Step<unkno
  */
 export const Constraint = /* @__PURE__ */ defineCaster<Factory>('Constraint', (decorator, options = {}) => {
   expectArgument('its argument', decorator, aFunction);
-  checkOptions(options, { async: aBoolean, checksAbsent: aBoolean });
-  if (options.async && options.checksAbsent) throw new DtoConfigError('cannot wait for a field that is absent.');
+  checkOptions(options, { async: aBoolean, ifAbsent: oneOf('ask', 'refuse') });
+  if (options.async && options.ifAbsent) throw new DtoConfigError('cannot wait for a field that is absent.');
   return { resolve: (place) => (options.async ? waitingCheck : check)(rulesOf(decorator, place), place, options) };
 });
 
-function check(rules: readonly ConstraintRule[], place: FieldPlace, { checksAbsent }: ConstraintOptions) {
+function check(rules: readonly ConstraintRule[], place: FieldPlace, { ifAbsent }: ConstraintOptions) {
   const failureOf = (value: unknown, object: object) => {
     for (const rule of rules) {
       const { verdicts, failure } = run(rule, value, object, place);
@@ -42,16 +42,15 @@ function check(rules: readonly ConstraintRule[], place: FieldPlace, { checksAbse
     }
     return undefined;
   };
-  const checkAbsent = (dto: Values) => {
-    const failure = failureOf(dto[place.field], dto);
-    // Thrown, it is reported with its own code and message in place of "is required".
-    if (failure) throw failure as unknown;
+  const marks = {
+    ask: requiredWhen((dto) => failureOf(dto[place.field], dto)),
+    refuse: { requiredMessage: () => failureOf(undefined, {})?.refusal?.message ?? 'is required' },
   };
   return stepFrom({
     keepsType: true,
     givesNull: true,
     schema: {},
-    marks: checksAbsent ? requiredWhen(checkAbsent) : {},
+    marks: ifAbsent && marks[ifAbsent],
     cast: (value, context) => failureOf(value, objectSoFar(context, place.field, value)) ?? value,
   });
 }

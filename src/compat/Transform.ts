@@ -1,8 +1,7 @@
 import { buildCasterChain } from '../chain/build.js';
-import { isFailure } from '../chain/failure.js';
 import { aFunction, checkOptions, expectArgument } from '../chain/options.js';
 import { pipe } from '../chain/pipe.js';
-import { protect } from '../chain/protect.js';
+import { failureFromThrown, refusePromise } from '../chain/protect.js';
 import type { Step } from '../chain/step.js';
 import { isList } from '../chain/values.js';
 import { defineModifier } from '../engine/declare/define.js';
@@ -39,18 +38,18 @@ export const Transform = /* @__PURE__ */ defineModifier<Factory>('Transform', (g
     handsOn: 'value',
     modify(queue, chain, site) {
       const rest = buildCasterChain(queue.takeRest(), site);
-      const run = protect(
-        (sent, { input, dto }) => {
-          const obj = (site.direction === 'inbound' && input) || dto;
-          const first = type ? converted(sent, type) : sent;
-          return transforms.reduce((value, transform) => transform({ value, key: site.field, obj }), first);
-        },
-        'Transform',
-        site,
-      );
-      return pipe(chain, (value, context) => {
-        const result = run(value, context);
-        return result === undefined || isFailure(result) ? result : rest(result, context);
+      return pipe(chain, (sent, context) => {
+        const obj = (site.direction === 'inbound' && context.input) || context.dto;
+        let value;
+        // Not `protect`, which would refuse NaN before the check whose message is meant for it.
+        try {
+          value = type ? converted(sent, type) : sent;
+          for (const transform of transforms) value = transform({ value, key: site.field, obj });
+        } catch (error) {
+          return failureFromThrown(error, 'Transform', sent);
+        }
+        refusePromise(value, 'Transform', site);
+        return value === undefined ? value : rest(value, context);
       });
     },
     schema: (tools) => ({ accepts: {}, gives: tools.given(tools.sequence(tools.taken)) }),

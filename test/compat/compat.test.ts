@@ -9,7 +9,15 @@ import {
   toJsonSchema,
   tryFromArray,
 } from 'castchain';
-import { castAndValidate, Constraint, OneOrMany, toInstance, Transform, ValidateIf } from 'castchain/compat';
+import {
+  castAndValidate,
+  Constraint,
+  OneOrMany,
+  PartialType,
+  toInstance,
+  Transform,
+  ValidateIf,
+} from 'castchain/compat';
 import {
   IsOptional,
   IsString,
@@ -40,6 +48,14 @@ describe('Constraint', () => {
     useContainer({ get: (Class) => (Class === Known ? new Known(['ada']) : undefined) }, { fallback: true });
     expect(issuesOf(Dto, { name: 'ada' })).toBeUndefined();
     expect(issuesOf(Dto, { name: 'bob' })).toEqual([['name', 'isKnown', 'bob is no name']]);
+  });
+
+  test('reports an absent field in its own words, beside other issues', () => {
+    const Dto = defineDto({ id: [Integer()], name: [Constraint(IsString({ message: 'Name?' }), { ifAbsent: 'ask' })] });
+    expect(issuesOf(Dto, {})).toEqual([
+      ['id', 'required', 'is required'],
+      ['name', 'isString', 'Name?'],
+    ]);
   });
 
   test('leaves no rule on the class for class-validator to find', () => {
@@ -73,6 +89,16 @@ test('a condition sees earlier fields as cast, later ones as sent, and no other 
 test('a transform that throws is an issue of its field', () => {
   const Dto = defineDto({ a: [Transform(({ value }) => value.trim())] });
   expect(issuesOf(Dto, { a: 1 })).toEqual([['a', 'cast_failed', 'Transform could not handle the value']]);
+});
+
+test('a transform that gives undefined skips the steps after it', () => {
+  const Dto = defineDto({ a: [Optional(), Transform(({ value }) => value || undefined, { type: Number }), Integer()] });
+  expect(['x', '2', null].map((a) => fromArray(Dto, { a }).a)).toEqual([undefined, 2, undefined]);
+});
+
+test('PartialType lets null in', () => {
+  const Patch = PartialType(defineDto({ a: [Integer()], b: [Integer()] }));
+  expect({ ...fromArray(Patch, { a: null }) }).toEqual({ a: null });
 });
 
 test('OneOrMany reports an item by its index, and gives one value no array in a form', () => {

@@ -68,6 +68,9 @@ describe('messages', () => {
     ["@IsArray() @IsInt({ each: true, message: 'Whole' })", ['a'], 'Whole'],
     ["@IsArray({ message: 'List' }) @IsInt({ each: true })", 'a', 'List'],
     ["@IsEmail() @MinLength(3, { message: 'Too short' })", 'a', 'Too short'],
+    ["@Type(() => Number) @IsInt({ message: 'Whole' })", 'x', 'Whole'],
+    ["@Transform(({ value }) => parseInt(value)) @IsInt({ message: 'Whole' })", 'x', 'Whole'],
+    ['@IsString() @IsNotEmpty({ message: ({ property }) => `No ${property}` })', undefined, 'No a'],
     ["@Min(1, { message: 'Positive' })", 'a', 'Positive'],
     ...[undefined, null, ''].map((value) => ["@IsString() @IsNotEmpty({ message: 'Say it' })", value, 'Say it']),
     ...[undefined, null].map((value) => ["@IsInt() @IsDefined({ message: 'Needed' })", value, 'Needed']),
@@ -192,6 +195,13 @@ describe('checks of the app', () => {
     expect(converted.text).toContain("@DependsOn('id')");
     expect(expectSame(converted, 'A', [{}, { name: 'a' }, { id: '1' }, { id: '0' }, { name: 'a', id: '0' }])).toBe(3);
     expect(messagesOf(converted.after.A, {})).toEqual(['Give one']);
+  });
+
+  test('that take null do not let it past IsDefined', () => {
+    const converted = convert(`
+      @ValidatorConstraint() class Any { validate() { return true; } }
+      export class A { @IsDefined() @Validate(Any) a: any; }`);
+    expect(expectSame(converted, 'A', [{}, { a: null }, { a: 0 }])).toBe(1);
   });
 
   test('that are shorthands are written out', () => {

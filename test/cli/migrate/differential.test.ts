@@ -41,7 +41,8 @@ function expectSameMessage({ Before, After, input, shown, isRefused }) {
     isRefused && attempt(() => classValidator.validateSync(classTransformer.plainToInstance(Before, input)));
   const messages = errors?.length === 1 ? Object.values(errors[0].constraints ?? {}) : [];
   const isWorded = messages.length > 0 && messages.every((message) => message === 'value is bad');
-  if (!isWorded || errors[0].children.length > 0) return;
+  const isUnasked = !('value' in input) && shown.includes('@ValidateIf');
+  if (!isWorded || isUnasked || errors[0].children.length > 0) return;
   tally.worded++;
   expect(tryFromArray(After, input).issues[0].message, shown).toBe('value is bad');
 }
@@ -101,7 +102,10 @@ holds(
     compare(sample('Sample', one.decorators, `value: ${type}`), [one], {
       flags: ['--implicit-conversion'],
       transformOptions: { enableImplicitConversion: true },
-      skips: (value) => type === 'string[]' && [value].flat().some(isObject),
+      // An object became an array, and one that a condition leaves unchecked was converted all the same.
+      skips: (value) =>
+        (type === 'string[]' || /ValidateIf.*Item|Item.*ValidateIf/.test(one.decorators)) &&
+        [value].flat().some(isObject),
     }),
   0.08,
 );

@@ -73,6 +73,11 @@ describe('a class stays', () => {
       'OmitType names b, which would be no field',
     ],
     ['class A { @Type(() => Number) @IsArray() a!: number[][]; }', 'a holds its values in number[][]'],
+    [
+      `class B { @IsInt() b!: number; @Exclude() admin?: boolean; }
+       class A { @ValidateIf(() => isStrict) @ValidateNested() @Type(() => B) b!: B; }`,
+      'the keys that B excludes would get through',
+    ],
     [`${A}const Alias = A;`, 'it goes on under another name'],
     [`${A}const mix = (Base) => class extends Base {}; const Mixed = mix(A);`, 'it is passed to mix'],
     [

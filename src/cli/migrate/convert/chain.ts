@@ -23,26 +23,20 @@ export function chainOf(checks: readonly Check[], nested: Nested | undefined, sw
   const whole = native.filter(({ each }) => !each);
   const items = native.filter(({ each }) => each);
   const isOf = (wanted: ValueType) => whole.some(({ type, needs }) => (type ?? needs) === wanted);
-  const nestedItem = nested?.(false) ?? [];
-  const perItem = [...stepsOf(items), ...nestedItem];
   const { first, later } = split(whole);
+  const perItem = (isBare: boolean) => [...stepsOf(items), ...(nested?.(isBare) ?? [])];
+  const options = object(!nested && items.every(({ passesMissing }) => passesMissing) && 'nullable: true');
+  const without = (type: string) => first.filter((step) => step !== strictStep('Field', undefined, type));
 
   let steps: string[];
-  if (perItem.length === 0) steps = [...first, ...later];
-  else if (isOf('array')) {
-    const nullable = !nested && items.every(({ passesMissing }) => passesMissing);
-    const each = perItemStep(perItem, nullable);
-    steps = [...first.filter((step) => step !== strictStep('Field', undefined, 'Array')), each, ...later];
+  if (perItem(false).length === 0) steps = [...first, ...later];
+  else if (isOf('array')) steps = [...without('Array'), perItemStep(perItem(false), options), ...later];
+  else if (nested && isOf('object') && without('Object').length + later.length + items.length === 0) {
+    steps = nested(swallowsBlank);
   } else if (isOf('object') || isOf('string') || isOf('number') || isOf('boolean')) {
     // A check of the object must see it as it was sent, and an instance has keys that were not.
-    steps = [...first, ...later, ...perItem];
-    if (nested && steps.length === 2 && first[0] === strictStep('Field', undefined, 'Object'))
-      steps = nested(swallowsBlank);
-  } else {
-    const nullable = !nested && items.every(({ passesMissing }) => passesMissing);
-    const taken = [...stepsOf(items), ...(nested?.(swallowsBlank) ?? [])];
-    steps = [...first, ...later, call(compat('OneOrMany'), list(taken), object(nullable && 'nullable: true'))];
-  }
+    steps = [...first, ...later, ...perItem(!isOf('object'))];
+  } else steps = [...first, ...later, call(compat('OneOrMany'), list(perItem(swallowsBlank)), options)];
   const stepsKept = (how: Check['kept']) => checks.filter(({ kept }) => kept === how).flatMap((check) => check.steps);
   // A kept presence check is there for its message, which a type check before it would hide.
   const early = checks
@@ -51,11 +45,11 @@ export function chainOf(checks: readonly Check[], nested: Nested | undefined, sw
   return [...new Set([...early, ...steps, ...stepsKept('sync'), ...stepsKept('async')])];
 }
 
-function perItemStep(steps: readonly string[], nullable: boolean): string {
+function perItemStep(steps: readonly string[], options: string | undefined): string {
   const [only, more] = steps;
   const dto = `${main('Dto')}(`;
   if (only?.startsWith(dto) && !more) return `${main('ArrayOf')}(${only.slice(dto.length)}`;
-  return call(main('PerItem'), list(steps), object(nullable && 'nullable: true'));
+  return call(main('PerItem'), list(steps), options);
 }
 
 function stepsOf(checks: readonly Check[]): string[] {

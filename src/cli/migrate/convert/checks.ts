@@ -66,10 +66,10 @@ function kept(rule: Rule): Check {
 const constraintStep = (rule: Rule, option: string | false) =>
   call(compat('Constraint'), textOf(rule.call), object(option));
 
-/** The same kept check, which also says whether its field may be absent. */
-export const askedWhenAbsent = (check: Check): Check => ({
+/** The same kept check, which also sees to a field that is absent. */
+export const ifAbsent = (check: Check, how: 'ask' | 'refuse'): Check => ({
   ...check,
-  steps: [constraintStep(check.rule, 'checksAbsent: true')],
+  steps: [constraintStep(check.rule, `ifAbsent: '${how}'`)],
 });
 
 /** Three decorators let their options take the place of an argument that is left out. */

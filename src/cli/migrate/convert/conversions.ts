@@ -1,6 +1,7 @@
 import { call, compat, list, main, object } from '../edit/code.js';
 import { Obstacle, rulesOf, type Rule } from '../read/model.js';
 import type { Property } from '../read/properties.js';
+import { isPresence } from './chain.js';
 import type { Presence } from './presence.js';
 import type { Setting } from './setting.js';
 import { strictStep } from './steps.js';
@@ -16,7 +17,11 @@ export function inboundOf(
   { isLoosened }: Setting,
 ): string[] {
   const transforms = rulesOf(rules, 'Transform').filter((rule) => directionsOf(rule).inbound);
-  const typing = conversion ? [call(main('TransformFrom'), conversion)] : [];
+  // Core steps refuse NaN at once, so the check whose message was meant for it is never reached.
+  const message = presence.checks.find((check) => check.message && !isPresence(check))?.message;
+  const typing = conversion
+    ? [call(main('TransformFrom'), conversion, conversion === 'Number' && object(message))]
+    : [];
   const [first] = transforms;
   if (!first) return [...typing, ...checking];
   const isExposed = rulesOf(rules, 'Expose').some((rule) => directionsOf(rule).inbound);
@@ -26,7 +31,6 @@ export function inboundOf(
   }
   // A null that a transform gives counts as meant.
   const steps = checking.length > 0 || presence.isNullable ? checking : [call(main('Assert.NotIn'), '[null]')];
-  // A transform may mend NaN, which no step hands on to another.
   if (conversion === 'Number') return [transformStep(transforms, 'type: Number'), ...steps];
   const loosest = isLoosened ? { ...presence, isOptional: true, isNullable: true } : presence;
   return [...typing, ...(coreSteps(transforms, steps, loosest) ?? [transformStep(transforms), ...steps])];
@@ -42,7 +46,8 @@ function coreSteps(transforms: readonly Rule[], steps: readonly string[], presen
     return [...casters.flatMap((caster) => caster?.steps ?? []), ...steps.slice(1)];
   }
   const [only, more] = transforms;
-  if (!only || more) return undefined;
+  const wordsNumber = presence.checks.some(({ type, needs, message }) => message && (type ?? needs) === 'number');
+  if (!only || more || wordsNumber) return undefined;
   const fits =
     (isNullable ? keepsNull(only) : isRequired) && (isRequired || steps.length === 0 || alwaysGivesValue(only));
   const plain = fits && castToText(only);

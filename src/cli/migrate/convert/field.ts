@@ -41,7 +41,7 @@ export function fieldOf(property: Property, setting: Setting): Field {
   );
   const { isOptional, isNullable, isDecidedByStep, message, checks } = presence;
   const target = targetOf(property, setting.implicit);
-  const nesting = nestingOf(property, target, setting.isStripped);
+  const nesting = nestingOf(property, target, setting.isStripped, general !== undefined);
   const order = orderOf(property, general, checks, setting);
 
   const swallowsBlank = setting.isLoosened || isOptional || isNullable || isDecidedByStep || initializer !== undefined;

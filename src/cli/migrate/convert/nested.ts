@@ -41,7 +41,9 @@ export function onlyCopies(read: SourceClass, seen: readonly SourceClass[] = [])
   return !hasCode && !read.excludesAll && [...propertiesOfClass(read).values()].every(isPlain);
 }
 
-export function nestingOf(property: Property, target: Target, isStripped: boolean): Nesting {
+const excludesKeys = (read: SourceClass) => read.excludesAll || rulesOf(rulesOfClass(read), 'Exclude').length > 0;
+
+export function nestingOf(property: Property, target: Target, isStripped: boolean, isConditional: boolean): Nesting {
   const { key, rules } = property;
   const [validated] = rulesOf(rules, 'nested');
   const transforms = rulesOf(rules, 'Transform').filter((rule) => directionsOf(rule).inbound);
@@ -74,6 +76,12 @@ export function nestingOf(property: Property, target: Target, isStripped: boolea
     throw stop(
       `${key} has no @ValidateNested, and castchain cannot cast a ${holds[0]?.name} without checking it`,
       'Add @ValidateNested.',
+    );
+  }
+  if (isConditional && holds.some(excludesKeys)) {
+    throw stop(
+      `where the condition of ${key} is false, the keys that ${holds[0]?.name} excludes would get through`,
+      'Use @IsOptional() in place of @ValidateIf.',
     );
   }
   const declared = declaredTypeOf(property);

@@ -1,9 +1,9 @@
 import { Obstacle, rulesOf } from '../read/model.js';
 import type { Property } from '../read/properties.js';
 import { textOf } from '../source/ast.js';
-import { constantOf } from '../source/constants.js';
+import { constantOf, propertiesOf } from '../source/constants.js';
 import { isPresence } from './chain.js';
-import { askedWhenAbsent, type Check } from './checks.js';
+import { ifAbsent, type Check } from './checks.js';
 import type { Conditions } from './conditions.js';
 
 /** What becomes of a property that is absent or null. class-validator ran its checks on those too. */
@@ -23,28 +23,37 @@ export function presenceOf(property: Property, checks: readonly Check[], { skips
   const isNullable = skips.has('null') || (failing.length === 0 && rulesOf(property.rules, 'nested').length === 0);
   checkDefault(property, checks, isNullable);
 
-  const isUnsure = !isOptional && failing.every(({ rule }) => CUSTOM.includes(rule.name));
-  const [judge] = isUnsure && !general && failing.length === 1 && failing[0]?.kept === 'sync' ? failing : [];
+  const isRequired = !isOptional && !general;
+  const isUnsure = isRequired && failing.every(isCustom);
+  const judge = isUnsure && failing.length === 1 ? failing.find(({ kept }) => kept === 'sync') : undefined;
   const { key, initializer, member } = property;
-  if (isUnsure && !judge && !general && !initializer && 'optional' in member.node && member.node.optional) {
+  if (isUnsure && !judge && !initializer && 'optional' in member.node && member.node.optional) {
     const reason = `only custom checks decide whether ${key} may be absent`;
     throw new Obstacle(member.node, reason, 'Add @IsOptional() or @IsDefined().');
   }
+  const speaker = speakerForAbsent(failing);
+  const withAbsent = (check: Check) => {
+    if (check === judge) return ifAbsent(check, 'ask');
+    return check === speaker && check.kept && isRequired && !initializer ? ifAbsent(check, 'refuse') : check;
+  };
   return {
     isOptional,
     isNullable,
     isDecidedByStep: judge !== undefined || (general !== undefined && !isOptional),
-    message: messageForAbsent(failing),
-    checks: checks.map((check) => (check === judge ? askedWhenAbsent(check) : check)),
+    message: speaker?.message,
+    checks: checks.map(withAbsent),
   };
 }
 
-const CUSTOM = ['custom', 'Validate', 'ValidateBy'];
+const isCustom = ({ rule }: Check) => ['custom', 'Validate', 'ValidateBy'].includes(rule.name);
 
-/** Of the checks that refuse an absent value, one that is about its absence has the best words. */
-function messageForAbsent(failing: readonly Check[]): string | undefined {
-  const worded = failing.filter(({ message }) => message);
-  return (worded.find(isPresence) ?? (failing.some(isPresence) ? undefined : worded[0]))?.message;
+/** Of the checks that refuse an absent value in words of their own, one that is about its absence has the best. */
+function speakerForAbsent(failing: readonly Check[]): Check | undefined {
+  const worded = failing.filter(
+    (check) =>
+      check.message ?? (check.kept && !isCustom(check) && propertiesOf(check.rule.args.at(-1))?.has('message')),
+  );
+  return worded.find(isPresence) ?? (failing.some(isPresence) ? undefined : worded[0]);
 }
 
 /** castchain does not check a default. */

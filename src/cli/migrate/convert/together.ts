@@ -27,7 +27,13 @@ export function besideOthers(check: Check, all: readonly Check[], holdsDates: bo
     if (others.some(({ type }) => type === 'string'))
       return { ...check, steps: [call(main('Assert.Length'), '{ min: 1 }')] };
   }
-  if (rule.name === 'IsDate' && holdsDates) return { ...check, steps: [strictStep('DateTime', message)] };
+  if (rule.name === 'IsDefined' && !message) {
+    const others = all.filter((other) => other.rule.name !== 'IsDefined');
+    const letsNullBy = others.length > 0 && others.every((other) => other.kept ?? other.passesMissing);
+    if (letsNullBy) return { ...check, steps: [assert('NotIn', undefined, '[null]')] };
+  }
+  if (['IsDate', 'IsObject'].includes(rule.name) && holdsDates)
+    return { ...check, steps: [strictStep('DateTime', message)] };
   // `Assert.Unique` compares objects by their content, and class-validator by their identity.
   const isOfScalars = rule.name === 'ArrayUnique' && !each && all.some((other) => other.each && takesScalars(other));
   return isOfScalars ? { ...check, steps: [assert('Unique', message)] } : check;
