@@ -14,10 +14,28 @@ export type OutputOf<Class extends abstract new () => object> = InstanceType<Cla
  * const User = defineDto({ name: [Trimmed()], age: [Optional(), Integer()] });
  * type UserInput = InputOf<typeof User>; // { name: string; age?: string | number }
  */
-export type InputOf<Class extends abstract new () => object> = StatedBy<Class> &
+export type InputOf<Class extends abstract new () => object> = Resolved<StatedBy<Class>> &
   FormValues<Omit<InstanceType<Class>, keyof StatedBy<Class>>> extends infer All
   ? { [Name in keyof All]: All[Name] }
   : never;
+
+// For a step such as `Dto`, a class notes only what it gives. The input for that is worked out when it is asked for, since for a generic
+// class it would be too large to emit as a declaration.
+type Like<Held> = { '~like': Held };
+type RecordOf<Value> = { '~values': Value };
+
+type Resolved<Noted> = { [Key in keyof Noted]: ResolvedValue<Noted[Key]> };
+
+type ResolvedValue<Noted> =
+  Noted extends Like<infer Held>
+    ? FormValues<{ value: Held }> extends { value: infer Value }
+      ? Value
+      : unknown
+    : Noted extends RecordOf<infer Value>
+      ? Record<string, ResolvedValue<Value>>
+      : Noted extends unknown[]
+        ? Resolved<Noted>
+        : Noted;
 
 /** Notes the input on a class, for the type checker alone. With `object` beside it, it never sets two classes apart. */
 export type Accepting<Base, S> = { readonly '~input'?: { fields: Omit<StatedBy<Base>, keyof S> & Inputs<S> } | object };
@@ -49,7 +67,7 @@ type Sent<Links, Otherwise = unknown> = Links extends [[infer In, infer Out], ..
 type SentToGroup<How, Inner extends unknown[], Rest extends unknown[], Null> = How extends 'items'
   ? (Sent<Inner> | Null)[]
   : How extends 'values'
-    ? Record<string, Sent<Inner> | Null>
+    ? RecordOf<Sent<Inner> | Null>
     : How extends 'tuple'
       ? SentToEach<Inner>
       : How extends 'first'
@@ -64,9 +82,7 @@ type Taken<In, Out> = unknown extends Out
     ? unknown
     : In
   : IsVague<In> extends true
-    ? FormValues<{ value: Out }> extends { value: infer Value }
-      ? Value
-      : unknown
+    ? Like<Out>
     : [In, Out] extends [string | number, string]
       ? Extract<In, string> | (string extends In ? never : In)
       : [In, Out] extends [string | number | boolean, string | number]
