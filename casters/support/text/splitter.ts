@@ -11,15 +11,16 @@ export function splitter(
   split: (text: string) => string[] | Failure,
 ): CasterDefinition<string | number | readonly unknown[], string[]> {
   const list = { type: 'array' };
+  const splitOther = (value: unknown) => {
+    if (isList(value)) return toList(value) as string[] | Failure;
+    const text = textOf(value, expected);
+    return typeof text === 'string' ? split(text) : text;
+  };
   return {
     neverThrows: true,
     schema: { accepts: list, alsoAccepts: [TEXT], gives: list, preserves: true },
     passes: isListWithinLimit,
     whenStrict: { expected: 'text', takes: (value) => isText(value) || isList(value), accepts: list },
-    cast(value) {
-      if (isList(value)) return toList(value) as string[] | Failure;
-      const text = textOf(value, expected);
-      return typeof text === 'string' ? split(text) : text;
-    },
+    cast: (value) => (typeof value === 'string' ? split(value) : splitOther(value)),
   };
 }

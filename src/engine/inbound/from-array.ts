@@ -7,7 +7,7 @@ import { orThrow, toResult, type CastResult } from '../plan/report.js';
 import type { Call } from '../plan/types.js';
 import type { InboundOptions } from '../settings/options.js';
 import { asInput } from './find-input.js';
-import { loopOf } from './loop.js';
+import { load, plainLoaderOf } from './loop.js';
 
 /**
  * Casts a record into an instance of any decorated class, or throws one `CastingError` with every issue.
@@ -31,10 +31,11 @@ export function tryFromArray<T extends object>(
 }
 
 export function loadRoot(call: Call, input: unknown): Values | Failure {
-  // Asked for first, so that a mistake in the class shows whatever the input.
-  const loop = loopOf(call.scope);
-  return isRecord(input) ? loop(call, asInput(call, input)) : notARecord(input);
+  return plainLoaderOf(call.scope)(call, input, undefined, true) ?? loadOther(call, input);
 }
+
+const loadOther = (call: Call, input: unknown) =>
+  isRecord(input) ? load(call, asInput(call, input)) : notARecord(input);
 
 /** It carries no value, since the input as a whole may hold a secret. */
 export function notARecord(input: unknown): Failure {

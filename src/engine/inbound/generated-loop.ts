@@ -3,7 +3,8 @@ import { takesList } from '../../chain/node.js';
 import { tooDeep } from '../../chain/refusals.js';
 import type { ChainMode } from '../../chain/site.js';
 import { isBlank } from '../../chain/values.js';
-import { addNotes, NO_NOTES, type Notes } from '../instance/notes.js';
+import { joinNotes, NO_NOTES, type Notes } from '../instance/notes.js';
+import { stampFor } from '../instance/stamp.js';
 import { contextOf } from '../plan/context.js';
 import { generate, orStop, quote, readSource } from '../plan/generate.js';
 import type { Field, Load, Slot } from '../plan/types.js';
@@ -23,16 +24,19 @@ export function generatedLoop(reader: Reader, { isForm }: ChainMode): Load | und
   if (reader.slotsFor) return undefined;
   const defaults = slots.flatMap(({ field }) => (field.initial === undefined ? [] : field.name));
   const isBare = partialFields.length > 0 && canSkipConstructor(plan.Class, partialFields);
+  const prototype = plan.Class.prototype as object;
+  const takesNotes = gaps !== undefined || defaults.length > 0;
   const bindings: Record<string, unknown> = {
     ...{
       plan,
       reader,
       Class: plan.Class,
-      prototype: plan.Class.prototype as object,
+      prototype,
+      stamp: takesNotes && stampFor(prototype),
       deepest: limits.depth,
       notesFor: notesByMask(defaults, { ...NO_NOTES, ...gaps }),
     },
-    ...{ contextOf, readField, settle, addNotes, rejectUnknownKeys, runPostLoad, complete, thrownIn, tooDeep },
+    ...{ contextOf, readField, settle, joinNotes, rejectUnknownKeys, runPostLoad, complete, thrownIn, tooDeep },
   };
   const fields = slots.flatMap((slot, index) => {
     const { field } = slot;
@@ -48,6 +52,7 @@ export function generatedLoop(reader: Reader, { isForm }: ChainMode): Load | und
     return slotSource(slot, index, bit, isForm);
   });
   const body = [
+    'if (onlyPlain === true && input?.constructor !== Object) return undefined;',
     'if (call.depth > deepest) return tooDeep();',
     // Inside a try block, V8 does not inline a derived constructor.
     ...(isBare ? ['const dto = Object.create(prototype);'] : constructionSource(partialFields)),
@@ -57,7 +62,9 @@ export function generatedLoop(reader: Reader, { isForm }: ChainMode): Load | und
     'fields: {',
     ...fields,
     '}',
-    `${gaps ? '' : 'if (supplied !== 0) '}addNotes(dto, notesFor(supplied));`,
+    ...(takesNotes
+      ? [`${gaps ? '' : 'if (supplied !== 0) '}stamp.write(dto, joinNotes(stamp.read(dto), notesFor(supplied)));`]
+      : []),
     ...(reader.afterFields ? ['failed = reader.afterFields(failed, context);'] : []),
     ...(reader.rejectsUnknownKeys ? unknownKeysSource(slots) : []),
     '} catch (error) { return thrownIn(plan, error); }',
@@ -65,7 +72,7 @@ export function generatedLoop(reader: Reader, { isForm }: ChainMode): Load | und
     'if (failed !== undefined) return failed;',
     ...completionSource(reader, isBare),
   ];
-  return generate(`${plan.className}.fromArray`, 'call, input, tagKey', body, bindings);
+  return generate(`${plan.className}.fromArray`, 'call, input, tagKey, onlyPlain', body, bindings);
 }
 
 const byTheRules = (index: number) => orStop(`readField(failed, slot${index}, context)`);

@@ -1,10 +1,12 @@
 import { DtoConfigError } from '../../chain/errors.js';
 import { limits } from '../../chain/limits.js';
 import { tooDeep } from '../../chain/refusals.js';
+import type { Values } from '../../chain/values.js';
 import { contextOf } from '../plan/context.js';
+import { isGenerated } from '../plan/generate.js';
 import { classWaits, waitingPlaceIn } from '../plan/nesting.js';
 import { scopeOfField, sharedLoop } from '../plan/scope.js';
-import type { Load, Scope } from '../plan/types.js';
+import type { Load, LoadPlain, Scope } from '../plan/types.js';
 import { generatedLoop } from './generated-loop.js';
 import { modeOf, readerOf, type Reader } from './slots.js';
 import { complete, fillFields, newInstance, runPostLoad } from './stages.js';
@@ -15,6 +17,16 @@ export function loopOf(scope: Scope): Load {
 }
 
 export const load: Load = (call, input, tagKey) => loopOf(call.scope)(call, input, tagKey);
+
+/** A generated loop tests its input itself, since there V8 has seen only the few shapes that one class is sent. */
+export function plainLoaderOf(scope: Scope): LoadPlain {
+  return (scope.loadPlain ??= onlyForPlain(loopOf(scope)));
+}
+
+function onlyForPlain(loop: Load): LoadPlain {
+  if (isGenerated(loop)) return loop as LoadPlain;
+  return (call, input) => (input?.constructor === Object ? loop(call, input as Values) : undefined);
+}
 
 function buildLoop(scope: Scope): Load {
   return classWaits(scope.plan) ? (scope.options.firstPass ?? refuseToWait)(scope) : loopFor(scope, readerOf(scope));

@@ -1,36 +1,57 @@
-import type { CastContext } from '../../chain/contract.js';
+import type { CastContext, CastFn } from '../../chain/contract.js';
 import type { Failure } from '../../chain/failure.js';
 import type { Site } from '../../chain/site.js';
 import { readKey, type Values } from '../../chain/values.js';
 import { isDto } from '../declare/declarations.js';
 import { nestedScope } from '../plan/scope.js';
-import type { Context, Plan, Scope, Settings } from '../plan/types.js';
+import type { Context, LoadPlain, Plan, Scope, Settings } from '../plan/types.js';
 import { transfer } from './from-dto.js';
-import { load } from './loop.js';
+import { load, plainLoaderOf } from './loop.js';
 
 /** Casts a record one level further in. `tagKey` is the key by which a union chose the class. */
 export type NestedLoad = (record: Values, context: CastContext, tagKey?: string) => Values | Failure;
 
 export function nestedLoader(plan: Plan, site: Site): NestedLoad {
-  const { field } = site;
-  // Nearly every call comes with the same options as the one before.
-  let outer: Scope | undefined;
-  let inner: Scope;
-  const enter = (scope: Scope) => {
-    inner = nestedScope(scope, plan, changesAt(site));
-    outer = scope;
-  };
+  const enter = entranceTo(plan, site);
   return (record, context, tagKey) => {
     const { scope, given, depth, dto } = context as Context;
-    if (scope !== outer) enter(scope);
+    const inner = enter(scope).scope;
     const call = { scope: inner, given, depth: depth + 1 };
     const { merge } = scope.options;
     // A DTO of another class hands over only what it would export.
     if (isDto(record)) return transfer(call, record);
     return merge !== undefined && inner.options.deepPartial
-      ? merge(call, record, readKey(dto, field), tagKey)
+      ? merge(call, record, readKey(dto, site.field), tagKey)
       : load(call, record, tagKey);
   };
+}
+
+/** Casts a plain object one level further in, and leaves every other case to `otherwise`. */
+export function plainNestedLoader(plan: Plan, site: Site, otherwise: CastFn): CastFn {
+  const enter = entranceTo(plan, site);
+  return (value, context) => {
+    const { scope: outer, given, depth } = context as Context;
+    const { scope, loadPlain } = enter(outer);
+    return loadPlain?.({ scope, given, depth: depth + 1 }, value, undefined, true) ?? otherwise(value, context);
+  };
+}
+
+interface Entrance {
+  readonly outer: Scope;
+  readonly scope: Scope;
+  /** Unset where even a plain object may need more than the loop. */
+  readonly loadPlain: LoadPlain | undefined;
+}
+
+/** It remembers the last one, since nearly every call comes with the same options as the one before. */
+function entranceTo(plan: Plan, site: Site): (outer: Scope) => Entrance {
+  let last: Entrance | undefined;
+  const build = (outer: Scope): Entrance => {
+    const scope = nestedScope(outer, plan, changesAt(site));
+    const { merge, byFieldName } = outer.options;
+    return (last = { outer, scope, loadPlain: merge || byFieldName ? undefined : plainLoaderOf(scope) });
+  };
+  return (outer) => (last?.outer === outer ? last : build(outer));
 }
 
 /** An item of a list, or a DTO with nothing to be merged into, must be sent whole. */

@@ -1,4 +1,4 @@
-import { shared } from '../../chain/shared.js';
+import { readStamp, writeStamp } from './stamp.js';
 
 /** What an instance's values do not tell about it. Instances share their notes, so these never change. */
 export interface Notes {
@@ -18,45 +18,13 @@ export interface Notes {
 
 export const NO_NOTES: Notes = { supplied: [], tag: undefined, isPartial: false };
 
-// A constructor that returns its argument makes a subclass put its private field on that object. Such a field is
-// invisible to spread, `Object.keys` and deep equality, and costs far less than a WeakMap entry.
-const Stamp = shared('Stamp', () => {
-  class Target {
-    constructor(target: object) {
-      return target;
-    }
-  }
-  return class Stamp extends Target {
-    #notes: Notes;
-
-    constructor(target: object, notes: Notes) {
-      super(target);
-      this.#notes = notes;
-    }
-
-    static read(target: object): Notes | undefined {
-      return #notes in target ? target.#notes : undefined;
-    }
-
-    static write(target: object, notes: Notes): void {
-      if (#notes in target) target.#notes = notes;
-      else new Stamp(target, notes);
-    }
-
-    static add(target: object, notes: Notes): void {
-      if (!(#notes in target)) new Stamp(target, notes);
-      else target.#notes = { ...notes, supplied: [...new Set([...target.#notes.supplied, ...notes.supplied])] };
-    }
-  };
-});
-
 /** Behind a Proxy there are none. */
 export function notesOf(dto: object): Notes {
-  return Stamp.read(dto) ?? NO_NOTES;
+  return readStamp<Notes>(dto) ?? NO_NOTES;
 }
 
 export function changeNotes(dto: object, changes: Partial<Notes>): void {
-  Stamp.write(dto, { ...notesOf(dto), ...changes });
+  writeStamp(dto, { ...notesOf(dto), ...changes });
 }
 
 export function noteSupplied(dto: object, name: string): void {
@@ -65,11 +33,11 @@ export function noteSupplied(dto: object, name: string): void {
 }
 
 /** Adds what a load has learnt to the notes that its steps or the constructor may have made. */
-export function addNotes(dto: object, notes: Notes): void {
-  Stamp.add(dto, notes);
+export function joinNotes(earlier: Notes | undefined, notes: Notes): Notes {
+  return earlier ? { ...notes, supplied: [...new Set([...earlier.supplied, ...notes.supplied])] } : notes;
 }
 
 export function copyNotes(from: object, to: object): void {
-  const notes = Stamp.read(from);
-  if (notes) Stamp.write(to, notes);
+  const notes = readStamp<Notes>(from);
+  if (notes) writeStamp(to, notes);
 }

@@ -23,8 +23,8 @@ export function nestedCall({ scope, given, depth }: Call, plan: Plan, level = de
 }
 
 export function contextOf({ scope, given, depth }: Call, dto: Values, input?: Values): Context {
-  const { locale, timeZone, context } = scope.options;
-  const data = given?.context === undefined ? context : given.context;
+  const { locale, timeZone, data: usual } = scope.basics;
+  const data = given?.context === undefined ? usual : given.context;
   return { dto, input, locale, timeZone, data, scope, given, depth };
 }
 

@@ -29,7 +29,18 @@ function createScope(plan: Plan, asked: Settings): Scope {
     // Everything in a form is text.
     strict: merged.strict === true && asked.adapt === undefined,
   };
-  return { plan, asked, options, branches: [], nested: undefined, load: undefined, write: undefined };
+  const basics = { locale: merged.locale, timeZone: merged.timeZone, data: merged.context };
+  return {
+    plan,
+    asked,
+    options,
+    basics,
+    branches: [],
+    nested: undefined,
+    load: undefined,
+    loadPlain: undefined,
+    write: undefined,
+  };
 }
 
 /** The scope of a call with these options, which are checked when they are first seen. */

@@ -97,11 +97,14 @@ export interface Scope {
   readonly asked: Settings;
   /** The same over the options of the class, of those around it, and of the configuration. */
   readonly options: Settings;
+  /** What each context starts from. `options` comes in too many shapes to be read quickly. */
+  readonly basics: Pick<CastContext, 'locale' | 'timeZone' | 'data'>;
   /** The scopes that ask for one thing more. */
   readonly branches: Branch[];
   /** The scopes of the classes inside it. */
   nested: WeakMap<Plan, Scope> | undefined;
   load: Load | undefined;
+  loadPlain: LoadPlain | undefined;
   write: Write | undefined;
 }
 
@@ -131,6 +134,14 @@ export interface Context extends CastContext, Call {
 
 /** Builds an instance from a record. `tagKey` is the key by which a union chose the class. */
 export type Load = (call: Call, input: Values, tagKey?: string) => Values | Failure;
+
+/** The same for a plain object. Any other value gives nothing. A generated loop is both, told apart by the last argument. */
+export type LoadPlain = (
+  call: Call,
+  input: unknown,
+  tagKey: undefined,
+  onlyPlain: true,
+) => Values | Failure | undefined;
 
 /** Gives the output of an instance. */
 export type Write = (call: Call, dto: Values) => Values | Failure;
