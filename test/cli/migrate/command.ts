@@ -22,6 +22,7 @@ export function withImports(code) {
     'Get',
     'Post',
     'Query',
+    'SetMetadata',
     'ValidationPipe',
     'ParseArrayPipe',
     'ClassSerializerInterceptor',

@@ -169,6 +169,20 @@ app.useGlobalInterceptors(new ClassSerializerInterceptor(reflector));`;
 `);
   });
 
+  test('names the routes whose rules CastModule would change', () => {
+    const routes = `import { Body, UsePipes, ValidationPipe } from '@nestjs/common';
+import { UserDto } from './user';
+class Lenient extends ValidationPipe {}
+class Routes {
+  @UsePipes(new ValidationPipe({ whitelist: true, forbidNonWhitelisted: true })) add(@Body() user: UserDto) {}
+}`;
+    const { stdout } = migrate({ 'routes.ts': routes, 'user.ts': USER });
+    expect(stdout).toContain('CastModule.forRoot()');
+    expect(stdout).toContain('routes.ts:3: skipDtos(new Lenient(...))');
+    expect(stdout).toMatch(/@DtoOptions\(\{ unknownKeys: 'reject' \}\) on the classes .*\n +routes.ts:5\n/);
+    expect(stdout).toContain('A look at routes that had no ValidationPipe.');
+  });
+
   test('warns of implicit conversion that it was not told of', () => {
     const main = `import { ValidationPipe } from '@nestjs/common';
 new ValidationPipe({ transformOptions: { enableImplicitConversion: true } });`;

@@ -32,6 +32,11 @@ describe('a class stays', () => {
     ['class A { @ValidatePromise() a!: object; }', '@ValidatePromise has no counterpart'],
     ['class A { @Expose({ since: 2 }) a!: string; }', '@Expose has the option since'],
     ['class A { @Expose() @Transform(({ obj }) => obj.b) a!: string; }', 'also runs when the key is absent'],
+    ["class A { @Expose() @Transform(({ value }) => value === 'on') a!: boolean; }", 'when the key is absent'],
+    [
+      'class A { @Expose() @Transform(({ obj }) => obj.b, { toPlainOnly: true }) a!: string; }',
+      'when the key is absent',
+    ],
     ['class A { @Transform(async ({ value }) => value) a!: string; }', 'a transform is asynchronous'],
     ['class A { @Exclude() password!: string; }', 'none of its properties would be a field'],
     ['class A { @IsString() get a() { return 1; } }', 'neither a plain property nor an exposed getter'],
@@ -98,6 +103,15 @@ describe('a class stays', () => {
       'reads errors by the names',
     ],
     [`${A}const all = { a: A }; plainToInstance(all[name], body);`, 'this plainToInstance may get it'],
+    ...[
+      "SetMetadata('view', A);",
+      "const Shows = (Class) => SetMetadata('view', Class); Shows(A);",
+      'const Header = () => () => {}; class Routes { find(@Header() a: A) {} }',
+    ].map((use) => [`${A}${use} const send = (data) => plainToInstance(lookUp(), data);`, 'may get it']),
+    [
+      `import { Entity } from 'typeorm'; @Entity() ${A}const beforeInsert = ({ entity }) => validate(entity);`,
+      'this validate may get it',
+    ],
     [`${A}const check = (value) => validateSync(value); check(new A());`, 'this validateSync may get it'],
     ['class A { @Expose() a = 1; }', '@Expose replaces the default of a'],
     ['class A { @Expose() a!: string; @Exclude() b!: string; } const send = (x) => instanceToPlain(x);', 'may get it'],
@@ -206,6 +220,12 @@ describe('a class converts', () => {
       'that Swagger and an ORM name',
       `import { ApiBody } from '@nestjs/swagger'; import { Column } from 'typeorm'; class A { @Column() @IsString() a!: string; } ApiBody({ type: () => [A] });`,
     ],
+    ...[
+      '({ value }) => value?.toISOString()',
+      '({ value }) => value.name',
+      '({ value: text }) => (text ? parse(text) : undefined)',
+      "(params) => { if (typeof params.value !== 'string') return params.value; return parse(params.value); }",
+    ].map((fn) => [`with @Expose and ${fn}`, `class A { @Expose() @Transform(${fn}) a: any; }`]),
     [
       'beside a pipe that the app wrote',
       `${A}class Own { transform(value, { metatype }) { return validate(plainToInstance(metatype, value)); } } new A();`,

@@ -121,6 +121,9 @@ export const TRANSFORMS = [
   'Transform(({ value }) => value ?? 3, { toClassOnly: true })',
   'Transform(({ value, obj }) => (obj.last ? [value] : value))',
   "Transform(() => 'out', { toPlainOnly: true })",
+  'Transform(({ value }) => { if (!value) return value; return [value].flat(); })',
+  'Transform(({ value }) => (value == null || Array.isArray(value) ? value : String(value)))',
+  'Transform(({ value }) => parseInt(value, 10))',
   'Transform(lower)',
 ];
 
@@ -181,11 +184,12 @@ export const stack = fc
     conditions: rarely(CONDITIONS, 1).map((some) => some.slice(0, some[0] === 'IsOptional()' ? 2 : 1)),
     type: rarely(TYPES, 4).map((some) => some.slice(0, 1)),
     transforms: rarely(TRANSFORMS, 2),
+    exposure: rarely(['Expose()'], 9).map((some) => some.slice(0, 1)),
     nested: rarely(NESTED, 5).map((some) => some.slice(0, 1)),
   })
-  .chain(({ checks, common, conditions, type, transforms, nested }) => {
+  .chain(({ checks, common, conditions, type, transforms, exposure, nested }) => {
     const shaping = nested.length > 0 ? nested : [...type, ...transforms];
-    const texts = ['Allow()', ...checks.map(({ text }) => text), ...common, ...conditions, ...shaping];
+    const texts = ['Allow()', ...checks.map(({ text }) => text), ...common, ...conditions, ...exposure, ...shaping];
     const own = [...checks.flatMap(({ values }) => values), ...(nested.length > 0 ? ITEMS : [])];
     const values = [...VALUES, ...own, ...[...own, 'a', '', 4, null].map((value) => [value]), own];
     return fc

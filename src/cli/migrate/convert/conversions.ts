@@ -1,11 +1,14 @@
 import { call, compat, list, main, object } from '../edit/code.js';
 import { Obstacle, rulesOf, type Rule } from '../read/model.js';
 import type { Property } from '../read/properties.js';
+import { is } from '../source/ast.js';
 import { isPresence } from './chain.js';
+import { keysReadBy } from './functions.js';
+import { resultForMissing, THROWS } from './missing-values.js';
 import type { Presence } from './presence.js';
 import type { Setting } from './setting.js';
 import { strictStep } from './steps.js';
-import { alwaysGivesValue, castToText, directionsOf, keepsNull, textCastersOf, transformText } from './transforms.js';
+import { alwaysGivesValue, castToText, directionsOf, textCastersOf, transformText } from './transforms.js';
 import type { Target } from './types.js';
 
 /** The steps for `@Type` and `@Transform`, and after them `checking`, whatever the written order was. */
@@ -22,18 +25,34 @@ export function inboundOf(
   const typing = conversion
     ? [call(main('TransformFrom'), conversion, conversion === 'Number' && object(message))]
     : [];
-  const [first] = transforms;
-  if (!first) return [...typing, ...checking];
-  const isExposed = rulesOf(rules, 'Expose').some((rule) => directionsOf(rule).inbound);
-  if (isExposed && !transforms.every(textCastersOf)) {
-    const reason = `with @Expose, the transform of ${key} also runs when the key is absent`;
-    throw new Obstacle(first.call, reason, 'Write it as MapFrom with a path, a default, or a getter with Computed().');
-  }
+  if (transforms.length === 0) return [...typing, ...checking];
+  if (rulesOf(rules, 'Expose').some((rule) => directionsOf(rule).inbound)) checkAbsent(key, transforms, presence);
   // A null that a transform gives counts as meant.
   const steps = checking.length > 0 || presence.isNullable ? checking : [call(main('Assert.NotIn'), '[null]')];
   if (conversion === 'Number') return [transformStep(transforms, 'type: Number'), ...steps];
   const loosest = isLoosened ? { ...presence, isOptional: true, isNullable: true } : presence;
   return [...typing, ...(coreSteps(transforms, steps, loosest) ?? [transformStep(transforms), ...steps])];
+}
+
+/** With `@Expose`, class-transformer runs a transform for an absent key too. That must have made no difference. */
+function checkAbsent(
+  key: string,
+  transforms: readonly Rule[],
+  { isOptional, isDecidedByStep, checks }: Presence,
+): void {
+  const rule = transforms.find((one) => resultForMissing(one, undefined) !== undefined);
+  if (!rule) return;
+  const result = resultForMissing(rule, undefined);
+  const refusesNaN = transforms.length === 1 && checks.some(({ type, needs }) => (type ?? needs) === 'number');
+  if (result === THROWS || (Number.isNaN(result) && refusesNaN && !isOptional && !isDecidedByStep)) return;
+  throw runsWhenAbsent(key, rule);
+}
+
+const readsOnlyValue = (keys: readonly string[] = []) => keys.length > 0 && keys.every((key) => key === 'value');
+
+function runsWhenAbsent(key: string, { call: node }: Rule): Obstacle {
+  const reason = `with @Expose, the transform of ${key} also runs when the key is absent`;
+  return new Obstacle(node, reason, 'Write it as MapFrom with a path, a default, or a getter with Computed().');
 }
 
 /** Text casters or `CastTo`, where it makes no difference that those skip null and hand undefined on. */
@@ -49,7 +68,8 @@ function coreSteps(transforms: readonly Rule[], steps: readonly string[], presen
   const wordsNumber = presence.checks.some(({ type, needs, message }) => message && (type ?? needs) === 'number');
   if (!only || more || wordsNumber) return undefined;
   const fits =
-    (isNullable ? keepsNull(only) : isRequired) && (isRequired || steps.length === 0 || alwaysGivesValue(only));
+    (isNullable ? resultForMissing(only, null) === null : isRequired) &&
+    (isRequired || steps.length === 0 || alwaysGivesValue(only));
   const plain = fits && castToText(only);
   return plain ? [call(main('CastTo'), plain), ...steps] : undefined;
 }
@@ -60,9 +80,17 @@ function transformStep(transforms: readonly Rule[], option?: string): string {
 }
 
 /** class-transformer runs transforms on output too, and then converts by `@Type`. */
-export function outboundOf({ rules }: Property, target: Target, { isSerialized, isMade }: Setting): string[] {
+export function outboundOf(
+  { key, rules, member }: Property,
+  target: Target,
+  { isSerialized, isMade }: Setting,
+): string[] {
   const all = rulesOf(rules, 'Transform');
   const transforms = all.filter((rule) => directionsOf(rule).outbound && (isSerialized || !directionsOf(rule).inbound));
+  // An exposed property may never be set, and be there only for what its transform makes of other properties.
+  const making = transforms.find(({ args: [fn] }) => !readsOnlyValue(keysReadBy(fn)));
+  if (making && is(member.node, 'ClassProperty') && rulesOf(rules, 'Expose').length > 0)
+    throw runsWhenAbsent(key, making);
   // A value that was cast has that type already, unless a transform changed it.
   const conversion = isSerialized && (isMade || all.length > 0) && target.rule && target.conversion;
   return [

@@ -152,18 +152,17 @@ function isNear(parameter: t.Node, pipe: t.Node): boolean {
 }
 
 /** A call whose class cannot be told may get any class that the app makes or hands around. */
-function blindCalls(read: SourceClass, { mentions }: Setting, { calls }: Survey): Obstacle[] {
-  const escapes = mentions.some(({ use }) => use === 'escapes');
-  const isConstructed = mentions.some(({ use }) => use === 'constructed');
+function blindCalls(read: SourceClass, { mentions, isMade }: Setting, { calls }: Survey): Obstacle[] {
+  const isHandedOn = mentions.some(({ use }) => ['escapes', 'stored', 'customInput'].includes(use));
   const hasTransforms = [...propertiesOfClass(read).values()].some(
     ({ rules }) => rulesOf(rules, 'Transform').length > 0,
   );
-  const reached = calls.filter(({ isBlind, purpose }) => {
-    if (!isBlind || purpose === 'cast') return isBlind && escapes;
-    return purpose === 'output'
-      ? shapesOutput(read) || (isConstructed && hasTransforms)
-      : hasChecks(read) && (escapes || isConstructed);
-  });
+  const mayGetIt = {
+    cast: isHandedOn,
+    validation: hasChecks(read) && (isHandedOn || isMade),
+    output: shapesOutput(read) || (isMade && hasTransforms),
+  };
+  const reached = calls.filter(({ isBlind, purpose }) => isBlind && mayGetIt[purpose]);
   return reached.slice(0, 1).map(({ node, name }) => {
     const reason = `this ${name} may get it, and would no longer find its rules`;
     return new Obstacle(node, reason, 'Name the class in that call, or convert the call by hand.');

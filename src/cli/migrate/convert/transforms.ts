@@ -56,14 +56,6 @@ export function castToText(rule: Rule): string | undefined {
   return parameter && transformText(rule, new Map([[parameter, 'value: any']]));
 }
 
-/** Whether a transform changes only strings, as `typeof value === 'string' ? value.split(',') : value` does. */
-export function keepsNull(rule: Rule): boolean {
-  const result = resultOf(rule.args[0]);
-  const isGuarded =
-    is(result, 'ConditionalExpression') && new RegExp(`^${IS_TEXT}$`).test(textOf(result.test).replace(/\s/g, ''));
-  return isGuarded && textOf(result.alternate) === 'value';
-}
-
 const TEXT_METHODS: Readonly<Record<string, string>> = {
   trim: 'Trimmed',
   toLowerCase: 'Lowercase',

@@ -19,9 +19,10 @@ import { calleeOf } from './rules.js';
 
 /**
  * What one mention of a class does with it. `input` is the type of a route's parameter, and `customInput` that of one
- * with a decorator of the app's own. A class that `escapes` is handed to code that cannot be followed.
+ * with a decorator of the app's own. A class that `escapes` is handed to code that cannot be followed, and one that
+ * is `stored` may be looked up by other code later.
  */
-export type Use = 'none' | 'input' | 'customInput' | 'returned' | 'constructed' | 'escapes' | Obstacle;
+export type Use = 'none' | 'input' | 'customInput' | 'returned' | 'constructed' | 'escapes' | 'stored' | Obstacle;
 
 const NEST_PARAMETERS = ['Body', 'Query', 'Param', 'Args', 'Payload', 'MessageBody'];
 
@@ -71,13 +72,22 @@ function typeUseOf(reference: t.Node): Use {
 }
 
 function argumentUseOf(reference: t.Node, callee: t.Node): Use {
+  if (['SetMetadata', 'Module'].includes(nestNameOf(callee) ?? '')) return 'stored';
   // A property's rules are read with their class.
   if (oldNameOf(callee) === 'Type' || isIndifferent(callee)) return 'none';
   const declaration = declarationOf(callee);
   const isUnknown = declaration ? touchesMetadata(declaration) : externalOf(callee) !== undefined;
   if (isUnknown) return unfollowed(reference, `it is passed to ${textOf(callee)}, which may need the old decorators`);
-  return is(declaration, 'FunctionDeclaration', 'VariableDeclarator') ? 'none' : 'escapes';
+  if (!is(declaration, 'FunctionDeclaration', 'VariableDeclarator')) return 'escapes';
+  return onlyDescribes(declaration) ? 'none' : 'stored';
 }
+
+/** Whether the project's own function is a shorthand for Swagger's decorators, and stores nothing. */
+const onlyDescribes = remembered((start: t.Node) => {
+  const { declarations, externals } = reachedFrom(start, (next) => !is(next, 'ClassDeclaration'));
+  const stores = declarations.some((node) => /(?:Set|define)Metadata|createDecorator/.test(textOf(node)));
+  return !stores && externals.some((node) => externalOf(node)?.module === '@nestjs/swagger');
+}, new WeakMap());
 
 /** Whether the project's own function may validate, transform or extend a class that it is given. */
 const touchesMetadata = remembered(findsMetadataUse, new WeakMap());

@@ -1,6 +1,7 @@
+import type * as t from '@babel/types';
 import { object } from '../edit/code.js';
 import { OLD_LIBRARIES } from '../read/libraries.js';
-import { textOf } from '../source/ast.js';
+import { is, parentOf, textOf } from '../source/ast.js';
 import { placeOf, type Outcome } from './outcome.js';
 
 /** The options of `ValidationPipe` that shape its errors. */
@@ -30,12 +31,14 @@ function nestSteps(outcome: Outcome): string[][] {
   const rejects = rejecting.some(({ isGlobal }) => isGlobal) || (pipes.length > 0 && rejecting.length === pipes.length);
   const unknown = pipes.filter(({ options }) => !options);
   const shaping = deciding.filter(({ options }) => ERROR_OPTIONS.some((name) => options?.[name]));
-  const places = (nodes: Parameters<typeof placeOf>[0][], show: (name: string) => string) =>
-    nodes.map((node) => `${placeOf(node, outcome)}: ${show(textOf(node))}`);
+  const places = (nodes: readonly t.Node[], advice: string) =>
+    nodes.map((node) => `${placeOf(node, outcome)}: ${advice}`);
   const pipePlaces = (some: typeof pipes) => some.map(({ node }) => placeOf(node, outcome));
   const wrapped = [
-    ...places([...pipes.map(({ node }) => node), ...serializers], (name) => `skipDtos(new ${name}(...))`),
-    ...places([...found.ownPipes], () => 'skipDtos(...) around each instance of this pipe'),
+    ...[...pipes.map(({ node }) => node), ...serializers].map(
+      (node) => `${placeOf(node, outcome)}: skipDtos(new ${nameInUse(node)}(...))`,
+    ),
+    ...places(found.ownPipes, 'skipDtos(...) around each instance of this pipe'),
   ];
   const steps = [
     [
@@ -59,7 +62,7 @@ function nestSteps(outcome: Outcome): string[][] {
     ],
     listBodies.length > 0 && [
       'ListBody on the routes that take an array. ValidationPipe never checked those, and CastModule does not start with them.',
-      ...places([...listBodies], () => '@ListBody(ItemDto) in place of @Body()'),
+      ...places(listBodies, '@ListBody(ItemDto) in place of @Body()'),
     ],
     shaping.length > 0 && [
       'Its own error responses. Give CastModule.forRoot an exceptionFactory(issues) that does what these options do.',
@@ -68,7 +71,7 @@ function nestSteps(outcome: Outcome): string[][] {
     swaggerSetups.length > 0 && [
       'describeDtos, so that Swagger shows the rules of the converted classes.',
       "import { describeDtos } from 'castchain/nest';",
-      ...places([...swaggerSetups], () => 'describeDtos(app), before SwaggerModule.createDocument'),
+      ...places(swaggerSetups, 'describeDtos(app), before SwaggerModule.createDocument'),
     ],
     isUsed && global.length === 0 && ['A look at routes that had no ValidationPipe. CastModule checks every route.'],
     isUsed &&
@@ -81,6 +84,12 @@ function nestSteps(outcome: Outcome): string[][] {
       ],
   ];
   return steps.filter((step) => step !== false);
+}
+
+/** Where the app extends a pipe or an interceptor, it makes instances of its own class. */
+function nameInUse(node: t.Node): string {
+  const parent = parentOf(node);
+  return textOf((is(parent, 'ClassDeclaration') && parent.id) || node);
 }
 
 function packageStep({ changes, found }: Outcome): string[] {

@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { ancestorsOf, bare, fileOf, is, isFunction, isMember, type SourceFile } from './ast.js';
+import { bare, fileOf, is, isFunction, isMember, parentOf, type SourceFile } from './ast.js';
 import { remembered } from './remembered.js';
 
 /** A name from outside the project. The name of a whole module is `*`. */
@@ -55,12 +55,24 @@ function memberOf(owner: Binding | undefined, name: string): Binding | undefined
 }
 
 function lookUp(name: string, from: t.Node): Binding | undefined {
-  for (const scope of ancestorsOf(from)) {
-    const declaration = namesIn(scope).get(name);
+  for (let scope = parentOf(from); scope; scope = parentOf(scope)) {
+    // An entry in `namesIn` for every other node too would cost more than all the parsing.
+    const declaration = isScope(scope) && namesIn(scope).get(name);
     if (declaration) return followed(declaration);
   }
   return undefined;
 }
+
+const SCOPES = new Set([
+  'Program',
+  'BlockStatement',
+  'TSModuleBlock',
+  'ForOfStatement',
+  'ForInStatement',
+  'CatchClause',
+]);
+
+const isScope = (node: t.Node) => SCOPES.has(node.type) || 'params' in node;
 
 const namesIn = remembered((scope: t.Node) => new Map(declaredIn(scope)), new WeakMap());
 
@@ -107,7 +119,7 @@ function boundBy(pattern: t.Node | null | undefined): Declared {
 type Seen = Set<string>;
 
 function follow(declaration: t.Node, seen: Seen): Binding | undefined {
-  const [statement] = ancestorsOf(declaration);
+  const statement = parentOf(declaration);
   if (!is(statement, 'ImportDeclaration')) return declaration;
   const whole = is(declaration, 'ImportDefaultSpecifier') ? 'default' : '*';
   return importedFrom(

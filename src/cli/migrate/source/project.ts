@@ -5,7 +5,7 @@ import { messageOf, within } from '../../mistake.js';
 import { parseSource, type SourceFile } from './ast.js';
 import { contains, isOtherCodePath, isSourcePath, listFiles, readManifest, resolveTarget, rootOf } from './files.js';
 import { remembered } from './remembered.js';
-import { compilerOptionsFor, type CompilerOptions } from './tsconfig.js';
+import { compilerOptionsIn, configFileFor, type CompilerOptions } from './tsconfig.js';
 
 const ENDINGS = ['.ts', '.tsx', '.mts', '.cts', '/index.ts', '/index.tsx'];
 
@@ -20,7 +20,8 @@ export class Project {
   private readonly texts = new Map<string, string>();
   private readonly packages = new Map<unknown, string>();
 
-  private readonly optionsIn = remembered(compilerOptionsFor);
+  private readonly configFileFor = remembered(configFileFor);
+  private readonly optionsIn = remembered(compilerOptionsIn);
 
   constructor(targets: readonly string[], cwd: string) {
     this.targets = targets.map((target) => resolveTarget(target, cwd));
@@ -50,7 +51,7 @@ export class Project {
   readonly file = remembered((path: string) => this.parse(path));
 
   compilerOptions(path: string): CompilerOptions {
-    return this.optionsIn(dirname(path));
+    return this.optionsIn(this.configFileFor(dirname(path)));
   }
 
   private read(path: string): void {

@@ -15,13 +15,15 @@ export interface CompilerOptions {
   readonly strictNullChecks?: boolean;
 }
 
-export function compilerOptionsFor(folder: string): CompilerOptions {
+/** The file that configures the code in a folder. */
+export function configFileFor(folder: string): string | undefined {
   const candidates = foldersUpFrom(folder).flatMap((above) =>
     ['tsconfig.json', 'tsconfig.base.json'].map((name) => join(above, name)),
   );
-  const nearest = candidates.find((path) => existsSync(path));
-  return nearest ? readOptions(nearest, []) : {};
+  return candidates.find((path) => existsSync(path));
 }
+
+export const compilerOptionsIn = (path: string | undefined): CompilerOptions => (path ? readOptions(path, []) : {});
 
 function readOptions(path: string, seen: readonly string[]): CompilerOptions {
   const folder = dirname(path);
