@@ -351,6 +351,12 @@ describe('IntersectionType', () => {
     expect(All.fromUnserialized(dto.clone().serialize())).toEqual(dto);
   });
 
+  test('toEntity calls no setter for a field whose class forbids it', () => {
+    const Both = IntersectionType(defineDto({ a: [Str()] }, { setters: false }), Strict);
+    const entity = { setA: () => expect.unreachable(), a: '', pageSize: 0 };
+    expect(Both.fromArray({ a: 'a', pageSize: 1 }).toEntity(entity)).toMatchObject({ a: 'a', pageSize: 1 });
+  });
+
   test('a partial part leaves the others whole', () => {
     expect(issuesOf(IntersectionType(PartialType(User), Strict), {})).toEqual(['pageSize: required']);
     expect(issuesOf(IntersectionType(Strict, defineDto({ a: [Str()] }, { partial: true })), {})).toEqual([

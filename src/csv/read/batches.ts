@@ -20,13 +20,13 @@ export interface Reading {
 type Batch = CsvRecord[];
 
 /** Gives the rows below the header, many at a time since each await has its cost. A failure ends the file. */
-export async function* readBatches(reading: Reading): AsyncGenerator<Batch | Failure, void> {
+export async function* readBatches(reading: Reading): AsyncGenerator<Batch | Failure, void, undefined> {
   const unread = new UnreadText(reading.maxRowLength);
   const search = new HeaderSearch(reading.search);
   let header: Header | Failure | undefined;
   let toRecord: ReturnType<typeof recordMaker> | undefined;
 
-  function* readArrived(): Generator<Batch | Failure> {
+  function* readArrived(): Generator<Batch | Failure, void, undefined> {
     header ??= search.continueIn(unread);
     if (header === undefined) return;
     if (isFailure(header)) return yield header;

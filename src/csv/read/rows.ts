@@ -129,5 +129,17 @@ export function cellsOf(rows: readonly RawRow[], delimiter: string): string[][] 
   const options = { delimiter, record_delimiter: '\n', relax_quotes: true, relax_column_count: true };
   const parsed = quoted.length > 0 ? parse(quoted.join('\n'), options) : [];
   let next = 0;
-  return rows.map(({ text }) => (text.includes('"') ? (parsed[next++] ?? []) : text.split(delimiter)));
+  return rows.map(({ text }) => (text.includes('"') ? (parsed[next++] ?? []) : splitAt(delimiter, text)));
+}
+
+/** `text.split` leaves optimised code for each call, which was a tenth of the time to read a file. */
+function splitAt(delimiter: string, text: string): string[] {
+  const cells: string[] = [];
+  let start = 0;
+  for (let end = text.indexOf(delimiter); end >= 0; end = text.indexOf(delimiter, start)) {
+    cells.push(text.slice(start, end));
+    start = end + 1;
+  }
+  cells.push(text.slice(start));
+  return cells;
 }

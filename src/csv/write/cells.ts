@@ -7,7 +7,7 @@ export function cellOf(output: unknown, held: unknown, style: NumberStyle, escap
   const value = hasMethod(output, 'toJSON') ? output.toJSON() : output;
   if (value === undefined || value === null) return '';
   if (isObject(value)) return JSON.stringify(withDecimalMarks(value, style));
-  const text = String(value as string | number | boolean);
+  const text = typeof value === 'string' ? value : (value as number | boolean).toString();
   const wasNumber = isNumberLike(held);
   const isNumber =
     typeof value === 'number' || style.isNumeric || (wasNumber && typeof held !== 'number' && text === held.toString());

@@ -12,7 +12,7 @@ const isPromise = (result: unknown) => hasMethod(result, 'then');
 /** The members of all parts. The later wins, unless that would change what another part does. */
 export function joinMembers(parts: readonly Part[]): Members {
   const members: Members = new Map(parts.flatMap((part) => [...membersOf(part)]));
-  const prototype = Object.create(null, Object.fromEntries(members) as PropertyDescriptorMap) as object;
+  const prototype = Object.defineProperties({}, Object.fromEntries(members));
   for (const part of parts) {
     for (const name of part.kept.keys()) if (!part.members.has(name)) members.delete(name);
     for (const name of methodsNeededBy(part, prototype)) {

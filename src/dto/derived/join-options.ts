@@ -6,6 +6,8 @@ import type { Part } from './source.js';
 
 const MARK = 'IntersectionType';
 
+const FOR_THE_WHOLE = ['unknownKeys', 'fields', 'touched'];
+
 const isSame = (one: unknown, other: unknown) => one === other || haveSameItems(one, other);
 
 /** The options of an intersection itself: those on which its parts agree, and those that concern a whole object. */
@@ -36,6 +38,6 @@ export function ownOptionsOf(field: string, part: Part, joined: DefaultOptions):
     ?.mark?.().options;
   const options = mergeOptions(inherited, part.options);
   const differs = ([name, value]: [string, unknown]) =>
-    value !== undefined && name !== 'fields' && name !== 'unknownKeys' && !isSame((joined as Values)[name], value);
+    value !== undefined && !FOR_THE_WHOLE.includes(name) && !isSame((joined as Values)[name], value);
   return inherited || Object.entries(options).some(differs) ? [marking(MARK, { options })] : [];
 }
