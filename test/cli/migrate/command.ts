@@ -1,5 +1,6 @@
 import * as classTransformer from 'class-transformer';
 import * as classValidator from 'class-validator';
+import { expect } from 'vitest';
 import { createProject } from '../project.js';
 
 /** Runs the command on a project of these files. `files` of the result has each as it is afterwards. */
@@ -40,4 +41,16 @@ export function withImports(code) {
     return used.length > 0 ? `import { ${used.join(', ')} } from '${module}';\n` : [];
   });
   return imports.join('') + code;
+}
+
+export const imported = (files) =>
+  Object.fromEntries(Object.entries(files).map(([path, text]) => [path, withImports(text)]));
+
+/** Expects that the command changes no file, and gives this reason. */
+export function expectLeft(files, reason, ...args) {
+  const given = imported(files);
+  const outcome = migrate(given, ...args);
+  expect(outcome.stderr).toBe('');
+  expect(outcome.files).toEqual(given);
+  expect(outcome.stdout).toContain(reason);
 }

@@ -1,3 +1,4 @@
+import { inspect } from 'node:util';
 import { toOutboundArray, tryFromArray } from 'castchain';
 import fc from 'fast-check';
 import { afterAll, expect } from 'vitest';
@@ -52,13 +53,7 @@ function expectSameOutput({ Before, After, input, shown, isRefused }) {
   const instance = !isRefused && classTransformer.plainToInstance(Before, input);
   const sent = instance && instance.value !== undefined && classValidator.validateSync(instance, { whitelist: true });
   const expected = sent && attempt(() => classTransformer.instanceToPlain(instance));
-  if (
-    !expected ||
-    hasArrayInArray(expected.value) ||
-    Number.isNaN(expected.value) ||
-    holdsNaN([expected.value].flat().map(String))
-  )
-    return;
+  if (!expected || hasArrayInArray(expected.value) || /NaN|Invalid Date/.test(inspect(expected.value))) return;
   const json = (data) => JSON.parse(JSON.stringify(data));
   expect(json(toOutboundArray(tryFromArray(After, input).value)), shown).toEqual(json(expected));
 }

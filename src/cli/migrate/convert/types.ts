@@ -50,7 +50,7 @@ export function targetOf(property: Property, implicit: Implicit | undefined): Ta
   return typeof emitted === 'string' ? converting(emitted) : { named: emitted };
 }
 
-const holdsArrays = (type: t.Node) => /\]\s*\[\]|Array<\s*(?:Array<|\[|[^>]*\])/.test(textOf(type));
+const holdsArrays = (type: t.Node) => /\]\[\]|Array<(?:Array<|[^<>]*\])/.test(textOf(type));
 
 function converting(type: string): Target {
   return Object.hasOwn(CONVERSIONS, type) ? { conversion: CONVERSIONS[type] } : {};
