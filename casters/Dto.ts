@@ -4,7 +4,7 @@ import { blankOrWrongType } from '../src/chain/refusals.js';
 import type { CasterOptions, Step } from '../src/chain/step.js';
 import { classOf, isObject, isRecord, type DtoClass } from '../src/chain/values.js';
 import { defineCaster } from '../src/engine/declare/define.js';
-import { nestedLoader, plainNestedLoader } from '../src/engine/inbound/nested.js';
+import { isPatchToMerge, nestedLoader, plainNestedLoader } from '../src/engine/inbound/nested.js';
 import { withShortcut } from '../src/engine/outbound/shortcut.js';
 import { standInFor } from '../src/engine/outbound/view.js';
 import { fieldAt, withholder } from '../src/engine/outbound/withhold.js';
@@ -53,7 +53,7 @@ function loader(Class: DtoClass, site: FieldSite): CastFn {
   return plainNestedLoader(plan, site, (value, context) => {
     if (!isRecord(value)) return blankOrWrongType('a record', value);
     const record = uncut(plan, value, context as Context);
-    return record instanceof Class ? record : load(record, context);
+    return record instanceof Class && !isPatchToMerge(record, context) ? record : load(record, context);
   });
 }
 

@@ -15,7 +15,7 @@ import {
 } from '../src/chain/values.js';
 import { looseMatches } from '../src/data/loose-keys.js';
 import { defineCaster } from '../src/engine/declare/define.js';
-import { nestedLoader } from '../src/engine/inbound/nested.js';
+import { isPatchToMerge, nestedLoader } from '../src/engine/inbound/nested.js';
 import { changeNotes, notesOf } from '../src/engine/instance/notes.js';
 import { tagAsSent, typedTag, type Tag, type TaggingContext, type TagOf } from '../src/engine/outbound/tags.js';
 import { standInFor } from '../src/engine/outbound/view.js';
@@ -89,7 +89,7 @@ function loader(union: Union, site: FieldSite): CastFn {
   return (value, outer) => {
     const context = outer as Context;
     if (!isRecord(value)) return blankOrWrongType('a record', value);
-    if (tagsOfClass(union, value).length > 0) return value;
+    if (tagsOfClass(union, value).length > 0 && !isPatchToMerge(value, context)) return value;
     const sentKey = sentKeyOf(union, value, context);
     // A member of another DTO's union remembers the tag that chose it.
     const sentTag = tagAt(value, sentKey) ?? notesOf(value).sentTag;

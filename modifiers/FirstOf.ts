@@ -6,6 +6,7 @@ import type { StepNode } from '../src/chain/node.js';
 import { readArguments } from '../src/chain/options.js';
 import { pipe } from '../src/chain/pipe.js';
 import { isBlankRefusal } from '../src/chain/refusals.js';
+import type { Site } from '../src/chain/site.js';
 import { defineModifier } from '../src/engine/declare/define.js';
 import { rememberingRefusals, withinOneSearch } from './support/dead-ends.js';
 import { aNext, type NextFactory } from './support/next.js';
@@ -24,8 +25,10 @@ export const FirstOf = /* @__PURE__ */ defineModifier<NextFactory<'first'>>('Fir
     modify(queue, chain, site) {
       const steps = queue.take(next);
       if (steps.length === 0) throw new DtoConfigError('needs at least one step to try.');
+      // A partial DTO fits any object, so the first alternative would always be taken.
+      const wholeSite: Site = { ...site, isPart: true };
       const alternatives = (steps as StepNode[]).map((step) =>
-        rememberingRefusals(buildCasterChain([step], site), step),
+        rememberingRefusals(buildCasterChain([step], wholeSite), step),
       );
       const forNull = alternatives.filter((_, index) => !site.nullable || steps[index]?.acceptsNull);
       const tryEach: CastFn = (value, context) => {

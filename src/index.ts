@@ -27,7 +27,7 @@ export { IntersectionType } from './dto/derived/IntersectionType.js';
 export { OmitType } from './dto/derived/OmitType.js';
 export { PartialType } from './dto/derived/PartialType.js';
 export { PickType } from './dto/derived/PickType.js';
-export type { FormValues } from './dto/form/values.js';
+export type { FormValues, WithInput } from './dto/form/values.js';
 export type { InputOf, OutputOf } from './dto/typed/input.js';
 export { FullDto } from './dto/FullDto.js';
 export { ImmutableDto } from './dto/ImmutableDto.js';
@@ -45,7 +45,7 @@ export { TransformerRegistry } from './engine/settings/registry.js';
 export { castRows, type RowResult } from './dto/castRows.js';
 export { Secret } from './data/secret.js';
 export { toJsonSchema } from './schema/json-schema.js';
-export type { DtoSchema } from './schema/standard.js';
+export type { AsyncDtoSchema, DtoSchema } from './schema/standard.js';
 
 export { CastingError, DtoConfigError } from './chain/errors.js';
 export type { Issue, Messages } from './chain/issue.js';

@@ -1,12 +1,13 @@
 import type { CastContext, CastFn } from '../../src/chain/contract.js';
 import { DtoConfigError } from '../../src/chain/errors.js';
-import { isFailure, refuse } from '../../src/chain/failure.js';
+import { isFailure, refuse, type Failure } from '../../src/chain/failure.js';
 import type { Message } from '../../src/chain/issue.js';
 import { aString, readArguments } from '../../src/chain/options.js';
 import type { CasterOptions, Step, Unchanged } from '../../src/chain/step.js';
-import { hasMethod, kindOf } from '../../src/chain/values.js';
+import { hasMethod, isList, kindOf } from '../../src/chain/values.js';
 import { defineCaster, isClassSyntax } from '../../src/engine/declare/define.js';
 import { instanceWith } from '../../src/engine/declare/shared-casters.js';
+import type { Context } from '../../src/engine/plan/types.js';
 import { waitingStep } from '../support/waiting.js';
 
 interface AsyncCheckOptions extends CasterOptions<false> {
@@ -14,7 +15,9 @@ interface AsyncCheckOptions extends CasterOptions<false> {
   code?: string;
 }
 
-type Test<In> = (value: In, context: CastContext) => unknown;
+type Verdict = boolean | Failure;
+
+type Test<In> = (value: In, context: CastContext) => Verdict | PromiseLike<Verdict>;
 
 type Factory = <In = unknown>(
   test: Test<In> | { test: Test<In> } | (new (...args: never[]) => { test: Test<In> }),
@@ -38,7 +41,14 @@ export const Async = /* @__PURE__ */ defineCaster<Factory>('Assert.Async', (targ
   const test = testOf(target);
   const check: CastFn = async (value, context) => {
     const verdict = await test(value, context);
-    return isFailure(verdict) ? verdict : verdict ? value : refuse('failed its check', { code, own: message });
+    if (!verdict) return refuse('failed its check', { code, own: message });
+    if (isFailure(verdict)) return verdict;
+    // The rows of a query, or a message, would count as true and so turn the check off.
+    if (!isList(verdict) && typeof verdict !== 'string') return value;
+    const { className } = (context as Context).scope.plan;
+    throw new DtoConfigError(`the test of Assert.Async must resolve to a boolean, got ${kindOf(verdict)}.`, {
+      className,
+    });
   };
   return { ...waitingStep(check), keepsType: true, schema: {} };
 });

@@ -17,7 +17,7 @@ interface FileOptions extends CasterOptions {
 const aSize: Rule = ['a number of bytes, at least 0', (value) => typeof value === 'number' && value >= 0];
 const isMediaType = (type: unknown) => typeof type === 'string' && /^(?:\*\/\*|[\w.+-]+\/(?:\*|[\w.+-]+))$/.test(type);
 const aTypeList: Rule = [
-  "a list of one or more media types, such as ['image/*', 'application/pdf']",
+  "a list of one or more media types (not extensions), such as ['image/*', 'application/pdf']",
   (value) => isList(value) && value.length > 0 && value.every(isMediaType),
 ];
 

@@ -5,6 +5,7 @@ import { wrongType } from '../../src/chain/refusals.js';
 import type { CasterOptions } from '../../src/chain/step.js';
 import { isDate } from '../../src/chain/values.js';
 import { defineCaster } from '../../src/engine/declare/define.js';
+import { changeRefusal } from '../support/change-refusal.js';
 import { naturalOrder, rangeOf, type OpenBounds } from '../support/checks/bounds.js';
 import { check } from '../support/checks/check.js';
 
@@ -13,6 +14,7 @@ type Bound = number | bigint | Date;
 const isNumeric = (value: unknown): value is number | bigint =>
   typeof value === 'bigint' || (typeof value === 'number' && !Number.isNaN(value));
 const isInstant = (value: unknown): value is Date => isDate(value) && !Number.isNaN(value.getTime());
+const CONVERTS_NOTHING = 'Assert.Range converts nothing, so a caster must stand before it';
 const aBound: Rule = ['a number, a bigint or a Date', (value) => isNumeric(value) || isInstant(value)];
 
 /**
@@ -49,7 +51,8 @@ export const Range = /* @__PURE__ */ defineCaster('Assert.Range', (given: OpenBo
     (value) => {
       if (isComparable(value))
         return refuse(`expected ${words}`, { code: 'out_of_range', params: breachBy(value), value });
-      return forDates ? wrongType('a Date', value, { expected: 'date' }) : wrongType('a number', value);
+      const refusal = forDates ? wrongType('a Date', value, { expected: 'date' }) : wrongType('a number', value);
+      return typeof value === 'string' ? changeRefusal(refusal, { advice: CONVERTS_NOTHING }) : refusal;
     },
   );
 });

@@ -19,7 +19,9 @@ export function conditionModifier(
 ): ModifierDefinition {
   expectArgument('its test', test, aFunction);
   const { next = 1 } = readArguments('next', first, options, { next: aNext });
+  let tookThem = false;
   return {
+    tookItsSteps: () => tookThem,
     conditional: true,
     handsOn: 'value',
     modify(queue, chain, site) {
@@ -28,7 +30,11 @@ export function conditionModifier(
       const conditional = (value: unknown, context: CastContext) => {
         const verdict = test(value, context);
         refusePromise(verdict, 'the test', site);
-        return Boolean(verdict) === runsOn ? cast(value, context) : value;
+        const takesThem = Boolean(verdict) === runsOn;
+        const result = takesThem ? cast(value, context) : value;
+        // Set last, since the steps may have come back to this field in a nested DTO.
+        tookThem = takesThem;
+        return result;
       };
       return pipe(chain, conditional, site.nullable && !steps.some((step) => step.acceptsNull));
     },

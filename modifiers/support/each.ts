@@ -4,11 +4,11 @@ import { isFailure } from '../../src/chain/failure.js';
 import { SKIP } from '../../src/chain/items.js';
 import { anyStates, quickTestsOf, type QuickTest, type StepNode } from '../../src/chain/node.js';
 import { aBoolean, oneOf, readArguments } from '../../src/chain/options.js';
-import { pipe } from '../../src/chain/pipe.js';
+import { pipe, unchanged } from '../../src/chain/pipe.js';
 import type { Site } from '../../src/chain/site.js';
 import type { Applies, CasterOptions, Next, Step } from '../../src/chain/step.js';
 import type { JsonSchema, SchemaTools } from '../../src/chain/step-schema.js';
-import { isBlank, isEmptyCell } from '../../src/chain/values.js';
+import { isBlank, isEmptyCell, isList } from '../../src/chain/values.js';
 import { eachOnOutput } from './each-on-output.js';
 import { aNext, type NextOptions } from './next.js';
 
@@ -65,7 +65,7 @@ export function eachModifier(
     modify(queue, chain, site) {
       const steps = queue.take(options.next ?? 1) as StepNode[];
       const cast = withOnError(partCaster(steps, options, site), options);
-      return pipe(chain, container.each(cast, partTest(steps, site)), site.nullable);
+      return pipe(chain, recounting(container.each(cast, partTest(steps, site)), cast, site), site.nullable);
     },
     reverse: (inner, site) => eachOnOutput(container.includes, inner, site),
     schema(tools) {
@@ -75,11 +75,11 @@ export function eachModifier(
   };
 }
 
-function partCaster(steps: StepNode[], { nullable }: ItemOptions, site: Site): CastFn {
+function partCaster(steps: StepNode[], { nullable, onError = 'fail' }: ItemOptions, site: Site): CastFn {
   const partSite = { ...site, nullable: nullable === true || site.direction === 'outbound' };
   const cast = buildCasterChain(steps, partSite, { whole: true });
   const dropsEmpty = site.blankIsAbsent === true;
-  const forgivesBlank = site.isForm === true && !anyStates(steps, 'refusesBlank');
+  const forgivesBlank = site.isForm === true && onError === 'fail' && !anyStates(steps, 'refusesBlank');
   if (!dropsEmpty && !forgivesBlank) return cast;
   const empty = nullable ? null : SKIP;
   return (part, context) => {
@@ -89,6 +89,22 @@ function partCaster(steps: StepNode[], { nullable }: ItemOptions, site: Site): C
     }
     const result = cast(part, context);
     return forgivesBlank && isFailure(result) && isBlank(part) ? empty : result;
+  };
+}
+
+/** A check such as `Assert.Length` that stands before the items' steps has counted the blank ones that those then drop. */
+function recounting(
+  castEach: CastFn,
+  castItem: CastFn,
+  { isForm, blankIsAbsent, checksBefore = unchanged }: Site,
+): CastFn {
+  if (checksBefore === unchanged || !(isForm || blankIsAbsent)) return castEach;
+  return (value, context) => {
+    const result = castEach(value, context);
+    if (!isList(value) || !isList(result) || result.length === value.length) return result;
+    const kept = value.filter((item) => !isEmptyCell(item) || castItem(item, context) !== SKIP);
+    const verdict = checksBefore(kept, context);
+    return isFailure(verdict) ? verdict : result;
   };
 }
 

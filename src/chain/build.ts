@@ -8,7 +8,7 @@ import { runModifier, toNodes } from './queue.js';
 import { isBlankRefusal } from './refusals.js';
 import type { Site } from './site.js';
 import type { AnyStep } from './step.js';
-import { applyStrict, siteOfStep } from './strict.js';
+import { applyStrict, convertedAfter, siteOfStep } from './strict.js';
 import { applyMessage } from './wording.js';
 
 /**
@@ -30,11 +30,13 @@ export function buildNodes(steps: readonly StepNode[], site: Site): { cast: Cast
   const rest = steps.slice();
   const nodes: StepNode[] = [];
   let cast = unchanged;
-  let isConverted = site.isConverted === true;
+  let checksBefore = unchanged;
+  let { isConverted = false } = site;
   for (let node = rest.shift(); node; node = rest.shift()) {
-    const attach = attacher(node, rest, siteOfStep(node, site, isConverted), nodes.length === 0);
+    const attach = attacher(node, rest, siteOfStep(node, { ...site, isConverted, checksBefore }), nodes.length === 0);
     cast = site.link ? site.link(cast, node, attach) : attach(cast);
-    isConverted ||= !keepsType(node);
+    isConverted = convertedAfter(node, isConverted);
+    checksBefore = keepsType(node) && !node.takes ? attach(checksBefore) : unchanged;
     nodes.push(node);
   }
   // Only now is it known what each modifier holds.

@@ -125,6 +125,8 @@ export interface StepFacts {
   readonly wait?: CastFn;
   /** @internal A modifier that hands on what its steps give without looking at it: as its value, or as parts of that. */
   readonly handsOn?: 'value' | 'parts';
+  /** @internal Whether the value that a condition saw last went through its steps. */
+  readonly tookItsSteps?: () => boolean;
   /** @internal Each step that the modifier took is a chain of its own. */
   readonly runsStepsApart?: boolean;
   /** @internal It answers the refusals of other steps, as `FailTo` does. */

@@ -2,7 +2,7 @@ import { DtoConfigError } from './errors.js';
 import { didYouMean } from './nearest.js';
 import { shared } from './shared.js';
 import type { StrictOptions } from './step.js';
-import { isList, isPlainRecord, kindOf } from './values.js';
+import { isList, isPlainRecord, kindOf, readKey } from './values.js';
 
 /** What an option must be: the words for the error, and the test. */
 export type Rule = readonly [expected: string, test: (value: unknown) => boolean];
@@ -28,6 +28,12 @@ export function expectArgument(name: string, value: unknown, [expected, test]: R
   throw new DtoConfigError(`needs ${name} to be ${expected}, got ${got}.`);
 }
 
+const OF_CLASS_VALIDATOR = {
+  each: 'PerItem([...steps])',
+  forbidNonWhitelisted: "unknownKeys: 'reject'",
+  skipMissingProperties: 'partial: true',
+};
+
 /** Refuses unknown and ill-typed options. One that is undefined counts as not given. */
 export function checkOptions(options: unknown, rules: Readonly<Record<string, Rule>>): void {
   expectArgument('its options', options, ['an object', isPlainRecord]);
@@ -37,9 +43,9 @@ export function checkOptions(options: unknown, rules: Readonly<Record<string, Ru
     const value = (options as Record<string, unknown>)[name];
     if (!rule) {
       const known = Object.keys(rules);
-      throw new DtoConfigError(
-        `has no option "${name}"${didYouMean(name, known) || `; it takes ${known.join(', ')}.`}`,
-      );
+      const instead = readKey(OF_CLASS_VALIDATOR, name) as string | undefined;
+      const hint = instead ? `; use ${instead}.` : didYouMean(name, known) || `; it takes ${known.join(', ')}.`;
+      throw new DtoConfigError(`has no option "${name}"${hint}`);
     }
     if (value !== undefined) expectArgument(name, value, rule);
   }

@@ -19,10 +19,12 @@ export interface Site extends FieldSite, ChainMode {
   readonly trace?: ((node: StepNode, cast: CastFn) => CastFn) | undefined;
   /** The run's only aim is to learn which steps a modifier takes, so nothing is compiled for it. */
   readonly isRehearsal?: boolean;
-  /** An earlier step has converted the value, so it no longer has the type that was sent. */
-  readonly isConverted?: boolean;
+  /** An earlier step has converted the value, so it no longer has the type that was sent. A function tells for each value. */
+  readonly isConverted?: boolean | (() => boolean);
+  /** The checks that stand directly before this step. */
+  readonly checksBefore?: CastFn;
   /** The `strict` of this step, or of a step that took it. */
   readonly ownStrict?: boolean | undefined;
-  /** The chain is that of an item or a value inside the field's own. */
+  /** The chain is that of an item, a value inside the field's own, or an alternative. A DTO there must be whole. */
   readonly isPart?: boolean;
 }

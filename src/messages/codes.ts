@@ -13,6 +13,17 @@ const KINDS: readonly Sentence[] = [
 
 const FORMATS = { MobilePhone: 'phone', PostalCode: 'postalCode', CreditCard: 'card', IBAN: 'iban' } as const;
 
+const DATE_REASONS = { skipped: 'skippedTime', short_year: 'shortYear', ambiguous: 'ambiguousDate' } as const;
+
+const CSV_REASONS = {
+  header: 'csvMissing',
+  duplicate: 'csvDuplicate',
+  quote: 'csvQuote',
+  length: 'csvLength',
+  encoding: 'csvEncoding',
+  width: 'csvWidth',
+} as const;
+
 // For an amount, and for a moment in time.
 const SIDES = {
   min: ['atLeast', 'notBefore'],
@@ -83,6 +94,18 @@ const comparison: Wording = ({ operator, other, expected }, writer) => {
     : writer.say('invalid');
 };
 
+const date: Wording = (params, writer) => {
+  const sentence = lookUp(DATE_REASONS, params.reason);
+  return sentence ? writer.say(sentence) : kind('date')(params, writer);
+};
+
+const csv: Wording = ({ reason, line, missing, column }, writer) => {
+  const sentence = lookUp(CSV_REASONS, reason) ?? 'format';
+  const columns = [missing ?? column ?? []].flat();
+  if (sentence === 'csvMissing' && columns.length === 0) return writer.say('csvHeader');
+  return writer.say(sentence, { line: String(line), columns: writer.choices(columns) });
+};
+
 /** What to say for each built-in code. An issue that lacks its params gets a more general sentence. */
 export const BY_CODE: Readonly<Record<string, Sentence | Wording>> = {
   required: 'required',
@@ -93,7 +116,7 @@ export const BY_CODE: Readonly<Record<string, Sentence | Wording>> = {
   invalid_type: /* @__PURE__ */ kind('invalid'),
   invalid_number: number,
   invalid_boolean: 'boolean',
-  invalid_date: /* @__PURE__ */ kind('date'),
+  invalid_date: date,
   invalid_email: 'email',
   invalid_url: 'url',
   invalid_uuid: 'uuid',
@@ -110,7 +133,7 @@ export const BY_CODE: Readonly<Record<string, Sentence | Wording>> = {
   invalid_slug: ({ reason }, writer) => writer.say(reason === 'empty' ? 'noLetters' : 'characters'),
   invalid_text: 'characters',
   invalid_base64: 'format',
-  invalid_csv: 'format',
+  invalid_csv: csv,
   not_unique: 'duplicates',
   comparison_failed: comparison,
   not_found: 'notFound',

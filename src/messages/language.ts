@@ -53,7 +53,17 @@ export type Sentence =
   | 'unreadable'
   | 'unstorable'
   | 'tooDeep'
-  | 'moreIssues';
+  | 'moreIssues'
+  | 'skippedTime'
+  | 'shortYear'
+  | 'ambiguousDate'
+  | 'csvHeader'
+  | 'csvMissing'
+  | 'csvDuplicate'
+  | 'csvQuote'
+  | 'csvLength'
+  | 'csvEncoding'
+  | 'csvWidth';
 
 /** What a length counts. */
 export type Unit = 'character' | 'item' | 'decimal';

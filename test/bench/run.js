@@ -13,7 +13,8 @@ const PASSES = Number(process.env.PASSES ?? 15);
 const ROUNDS = 5;
 const START_UP_PASSES = 11;
 
-const chosen = process.argv.length > 2 ? process.argv.slice(2) : [...WORKLOADS, 'start-up', 'growth'];
+const chosen =
+  process.argv.length > 2 ? process.argv.slice(2) : [...WORKLOADS, 'start-up', 'growth', 'csv', 'type-check'];
 const names = process.env.LIBRARIES?.split(',') ?? Object.keys(LIBRARIES);
 
 const pathOf = (name) => fileURLToPath(new URL(name, import.meta.url));
@@ -90,4 +91,6 @@ if (chosen.includes('start-up')) {
   runStartUp('define 200', 'define', LIBRARIES);
   runStartUp('import', 'import', { castchain: BUILT, zod: 'zod' });
 }
+if (chosen.includes('csv')) console.log(`\n${node(pathOf('csv.js'))}`);
+if (chosen.includes('type-check')) console.log(`\n${node(pathOf('type-check.js'))}`);
 if (chosen.includes('growth')) console.log(`\n${node('--expose-gc', pathOf('growth.js'), BUILT)}`);

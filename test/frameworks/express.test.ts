@@ -20,6 +20,10 @@ const app = express()
   .post('/search', express.text({ type: 'application/x-www-form-urlencoded' }), (request, response) => {
     response.json(SearchDto.from(new URLSearchParams(request.body)));
   })
+  .post('/upload', express.raw({ type: 'multipart/form-data' }), async (request, response) => {
+    const headers = { 'content-type': request.get('content-type') };
+    response.json(SearchDto.from(await new Response(request.body, { headers }).formData()));
+  })
   .get('/unwritable', (_request, response) => {
     response.json(new UnwritableDto());
   })
@@ -34,6 +38,12 @@ test('a body is cast, and leaves by its outbound chains', async () => {
 test('a query or form gives a list from one value', async () => {
   expect((await send('/search?ids=4')).body).toEqual({ ids: [4] });
   expect((await send('/search', { method: 'POST', body: new URLSearchParams('ids=4') })).body).toEqual({ ids: [4] });
+});
+
+test('a multipart body is read as a form', async () => {
+  const body = new FormData();
+  body.append('ids', '4');
+  expect((await send('/upload', { method: 'POST', body })).body).toEqual({ ids: [4] });
 });
 
 test('bad or missing input is a 400', async () => {

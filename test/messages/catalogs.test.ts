@@ -16,6 +16,7 @@ import {
   Tuple,
 } from 'castchain';
 import { Is } from 'castchain/checks';
+import { readCsv } from 'castchain/csv';
 import * as catalogs from 'castchain/messages';
 import { describe, expect, test } from 'vitest';
 import { issue } from '../support/cast.js';
@@ -32,7 +33,14 @@ const CASES = [
   [() => [Integer()], '', 'Must not be empty.'],
   [() => [Floating()], '1,5', 'Must be a number.'],
   [() => [Floating()], '9007199254740993', 'Has too many digits.'],
-  [() => [Bool()], 'maybe', 'Must be yes or no.'],
+  [() => [Bool()], 'maybe', 'Must be true or false.'],
+  [() => [DateTime({ locale: 'de' })], '3.4.25', 'The year must have four digits.'],
+  [() => [DateTime()], '03/04/2025', 'This date can be read in more than one way. Write it as 2025-12-31.'],
+  [
+    () => [DateTime({ timeZone: 'Europe/Paris' })],
+    '2024-03-31T02:30',
+    'This time does not exist on that day, because the clocks change.',
+  ],
   [() => [DateTime('dd.MM.yyyy')], 'soon', 'Must be a valid date.'],
   [() => [TimeOnly()], 'noonish', 'Must be a valid time of day.'],
   [() => [Enum(['s', 'm', 'l'])], 'xl', 'Must be “s”, “m”, or “l”.'],
@@ -53,7 +61,7 @@ const CASES = [
   [() => [Assert.Range({ above: 0 })], 0, 'Must be greater than 0.'],
   [() => [Assert.Range({ min: 3, max: 3 })], 0, 'Must be 3.'],
   [() => [BigInteger(), Assert.Range({ min: 9007199254740993n })], '1', 'Must be at least 9,007,199,254,740,993.'],
-  [() => [DecimalText(2, { min: '0.50' })], '0.1', /^Must be at least 0\.50?\.$/],
+  [() => [DecimalText(2, { min: '0.50' })], '0.1', 'Must be at least 0.50.'],
   [() => [DecimalText(2)], '0.125', 'Must have at most 2 decimal places.'],
   [() => [DateOnly({ min: '2025-01-01' })], '2024-12-31', 'Must not be before January 1, 2025.'],
   [() => [TimeOnly({ max: '17:30' })], '18:00', 'Must not be after 5:30 PM.'],
@@ -69,7 +77,7 @@ const CASES = [
 ];
 
 test.each(CASES)('English, case %#', (steps, value, expected) => {
-  expect(worded(en, steps(), value)).toEqual(typeof expected === 'string' ? expected : expect.stringMatching(expected));
+  expect(worded(en, steps(), value)).toBe(expected);
 });
 
 describe.each(Object.entries(catalogs))('%s', (name, messages) => {
@@ -125,4 +133,18 @@ test('a comparison names the other field, and speaks of days as days', () => {
 
 test("a step's own message wins", () => {
   expect(worded(de, [Assert.Email({ message: 'Check the address' })], 'x')).toBe('Check the address');
+});
+
+test.each([
+  ['name;amout\nA;1', 'Zeile 1: Es fehlt eine Spalte für „amount“.'],
+  ['name;amount;Amount\nA;1;2', 'Zeile 1: Es gibt mehrere Spalten für „amount“.'],
+  ['name;amount\n"A;1', 'Zeile 2: Ein Anführungszeichen ist nicht geschlossen oder steht falsch.'],
+  ['name;amount\nA', 'Diese Zeile hat mehr oder weniger Zellen als die Kopfzeile.'],
+])('the fault of a CSV file keeps its line and cause: %j', async (text, expected) => {
+  const first = readCsv(defineDto({ name: [Str()], amount: [Integer()] }), text, { messages: de }).next();
+  const { issues } = await first.then(
+    ({ value }) => value,
+    (error) => error,
+  );
+  expect(issues.map(({ message }) => message)).toEqual([expected]);
 });

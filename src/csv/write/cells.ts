@@ -10,7 +10,9 @@ export function cellOf(output: unknown, held: unknown, style: NumberStyle, escap
   const text = typeof value === 'string' ? value : (value as number | boolean).toString();
   const wasNumber = isNumberLike(held);
   const isNumber =
-    typeof value === 'number' || style.isNumeric || (wasNumber && typeof held !== 'number' && text === held.toString());
+    typeof value === 'number' ||
+    style.isNumeric ||
+    (wasNumber && (style.holdsNumber || typeof held !== 'number') && text === held.toString());
   if (isNumber && isPlainNumber(text)) return text.replace('.', style.decimalMark);
   return (wasNumber || style.holdsNumber) && isFormattedNumber(text) ? text : escape(text);
 }

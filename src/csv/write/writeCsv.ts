@@ -1,18 +1,19 @@
 import { stringify } from 'csv-stringify/sync';
 import { DtoConfigError, locating } from '../../chain/errors.js';
+import { isFailure } from '../../chain/failure.js';
 import { aBoolean, checkOptions } from '../../chain/options.js';
-import { classOf, isIterable, isObject, isRecord, kindOf, readKey, type DtoClass } from '../../chain/values.js';
+import { classOf, isIterable, isList, isObject, isRecord, kindOf, readKey, type DtoClass } from '../../chain/values.js';
 import { exportRoot } from '../../engine/outbound/json-safe.js';
 import { outputKeysOf } from '../../engine/outbound/loop.js';
 import { originOf, standInFor } from '../../engine/outbound/view.js';
-import { callOf } from '../../engine/plan/context.js';
+import { callOf, contextOf } from '../../engine/plan/context.js';
 import { planOf } from '../../engine/plan/plan.js';
-import { orThrow } from '../../engine/plan/report.js';
+import { orThrow, report } from '../../engine/plan/report.js';
 import type { Plan } from '../../engine/plan/types.js';
 import { OPTION_RULES, type OutboundOptions } from '../../engine/settings/options.js';
 import { aDelimiter, BYTE_ORDER_MARK, EMPTY_CELL, escapeFormula } from '../dialect.js';
 import { cellOf } from './cells.js';
-import { numberStyleOf } from './numbers.js';
+import { asLocalText, numberStyleOf } from './numbers.js';
 
 /** The options of `writeCsv`: those of `toOutboundArray`, and those of the file. */
 export interface WriteCsvOptions extends OutboundOptions {
@@ -65,19 +66,32 @@ function tableOf(plan: Plan, { delimiter = ',', bom, escapeFormulas, ...options 
   }));
   if (columns.length === 0) throw new DtoConfigError('writeCsv has no field to write.', plan);
   const escape = escapeFormulas === false ? String : escapeFormula;
-  const join = (cells: string[]) => (cells.some(Boolean) ? '' : EMPTY_CELL) + stringify([cells], { delimiter });
+  // A file of one column shows no delimiter, so a reader may take any of them for it.
+  const dialect = { delimiter, ...(columns.length === 1 && { quoted_match: /[,;\t|]/ }) };
+  const join = (cells: string[]) => (cells.some(Boolean) ? '' : EMPTY_CELL) + stringify([cells], dialect);
   return {
     header: (bom ? BYTE_ORDER_MARK : '') + join(columns.map(({ key }) => escape(key))),
     lineOf(given) {
       if (!isRecord(given)) throw new DtoConfigError(`writeCsv needs DTOs, got ${kindOf(given)}.`, plan);
+      if (given.constructor === Object && !plan.fields.some(({ name }) => name in given))
+        throw new DtoConfigError(
+          'writeCsv got an object that has none of the fields. Of a row result, pass its value.',
+          plan,
+        );
       // A subclass or an entity is cut down to the class, as in a nested DTO.
       const origin = classOf(given) === plan.Class ? undefined : originOf(standInFor(plan, given, false));
       const dto = origin?.dto ?? given;
       const output = orThrow(exportRoot(origin ? callOf(origin.plan, options) : call, dto), call, 'outbound');
       return join(
         columns.map(({ key, field, style }) => {
-          const value = readKey(output, key);
-          return value === undefined ? '' : cellOf(value, readKey(dto, field.name), style, escape);
+          let value = readKey(output, key);
+          if (value === undefined) return '';
+          const held = readKey(dto, field.name);
+          if (style.joinsNumbers && style.decimalMark !== '.' && isList(held)) {
+            const joined = field.emit(asLocalText(held, field, style), contextOf(call, dto));
+            value = orThrow(isFailure(joined) ? report(undefined, field, key, joined) : joined, call, 'outbound');
+          }
+          return cellOf(value, held, style, escape);
         }),
       );
     },

@@ -6,7 +6,7 @@ import type { Part } from './source.js';
 
 const MARK = 'IntersectionType';
 
-const FOR_THE_WHOLE = ['unknownKeys', 'fields', 'touched'];
+const FOR_THE_WHOLE = ['unknownKeys', 'fields'];
 
 const isSame = (one: unknown, other: unknown) => one === other || haveSameItems(one, other);
 

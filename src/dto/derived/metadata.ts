@@ -1,11 +1,7 @@
 import 'reflect-metadata';
 import { lineageOf, type AnyClass, type Values } from '../../chain/values.js';
+import { API_PROPERTY, API_PROPERTY_NAMES, PLUGIN_FACTORY } from '../../data/swagger-keys.js';
 import type { Part } from './source.js';
-
-// Where @nestjs/swagger lists and describes the properties of a class, and where its compiler plugin does.
-const PROPERTY_NAMES = 'swagger/apiModelPropertiesArray';
-const PROPERTY = 'swagger/apiModelProperties';
-const PLUGIN_FACTORY = '_OPENAPI_METADATA_FACTORY';
 
 type Descriptions = Record<string, Values>;
 
@@ -16,13 +12,13 @@ export function carryMetadata({ Class, kept }: Part, Derived: AnyClass, isPartia
   for (const field of kept.keys()) {
     for (const key of Reflect.getMetadataKeys(from, field)) {
       const value = Reflect.getMetadata(key, from, field) as Values;
-      Reflect.defineMetadata(key, key === PROPERTY ? adjust(value) : value, to, field);
+      Reflect.defineMetadata(key, key === API_PROPERTY ? adjust(value) : value, to, field);
     }
   }
 
-  const listed = (target: object) => (Reflect.getMetadata(PROPERTY_NAMES, target) ?? []) as string[];
+  const listed = (target: object) => (Reflect.getMetadata(API_PROPERTY_NAMES, target) ?? []) as string[];
   const names = listed(from).filter((name) => kept.has(name.slice(':'.length)));
-  if (names.length > 0) Reflect.defineMetadata(PROPERTY_NAMES, [...listed(to), ...names], to);
+  if (names.length > 0) Reflect.defineMetadata(API_PROPERTY_NAMES, [...listed(to), ...names], to);
 
   const factories = lineageOf(Class).reverse().flatMap(pluginFactoryOf);
   if (factories.length === 0) return;

@@ -6,6 +6,7 @@ import { readKey } from '../../chain/values.js';
 import type { FieldMarks } from '../declare/declarations.js';
 import { notesOf } from '../instance/notes.js';
 import { contextOfField } from '../plan/context.js';
+import { changesByWaiting } from '../plan/nesting.js';
 import { missing, report } from '../plan/report.js';
 import type { Arrange, Arrangement, Context, Field, FieldRule, Plan, Slot } from '../plan/types.js';
 import { readField } from './field-rules.js';
@@ -28,11 +29,19 @@ function arrangeFields(plan: Plan): Arrange {
         return others.length > 0 ? { ...slot, isLazy, read: readUnlessRefused(others) } : { ...slot, isLazy };
       });
     const conditional = slots.filter(({ field, isPartial }) => field.requiredWhen && !isPartial);
-    const afterFields: Arrangement['afterFields'] = (failed, context) => {
-      const all = conditional.reduce((soFar, slot) => requireWhen(soFar, slot, context), failed);
-      return all && inDeclaredOrder(all, plan);
+    const requiring =
+      (some: readonly Slot[]): Arrangement['afterFields'] =>
+      (failed, context) => {
+        const all = some.reduce((soFar, slot) => requireWhen(soFar, slot, context), failed);
+        return all && inDeclaredOrder(all, plan);
+      };
+    const awaited = plan.fields.filter(changesByWaiting).map(({ name }) => name);
+    const canBeAskedAtOnce = ({ field }: Slot) => !needs.get(field.name)?.some((name) => awaited.includes(name));
+    return {
+      slots,
+      afterFields: requiring(conditional.filter(canBeAskedAtOnce)),
+      afterWaiting: awaited.length > 0 ? requiring(conditional) : undefined,
     };
-    return { slots, afterFields };
   };
 }
 

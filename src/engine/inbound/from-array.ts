@@ -43,6 +43,10 @@ export function notARecord(input: unknown): Failure {
   return refuse(`expected a record, got ${kindOf(input)}`, {
     code: 'invalid_type',
     params: paramsOf('a record'),
-    advice: fromReadsIt ? 'from() reads JSON text, Maps and forms' : undefined,
+    advice: fromReadsIt
+      ? 'from() reads JSON text, Maps and forms'
+      : input instanceof Promise
+        ? 'await it first'
+        : undefined,
   });
 }

@@ -49,7 +49,8 @@ export function mergingBy(into: MergeInto): Way {
     eager: true,
     merge(call, input, current, tagKey) {
       const { plan } = call.scope;
-      const isMergeable = current instanceof plan.Class && (tagKey === undefined || hasTag(current, input[tagKey]));
+      const isMergeable =
+        current instanceof plan.Class && (tagKey === undefined || hasTag(current, input[tagKey] ?? notesOf(input).tag));
       if (!isMergeable) return load(callWith(call, WHOLE), input, tagKey);
       if (call.depth > limits.depth) return tooDeep();
       const draft = draftOf(current);

@@ -3,8 +3,11 @@ import type { Failure } from '../../chain/failure.js';
 import type { Site } from '../../chain/site.js';
 import { readKey, type Values } from '../../chain/values.js';
 import { isDto } from '../declare/declarations.js';
+import { notesOf } from '../instance/notes.js';
+import { callWith } from '../plan/context.js';
 import { nestedScope } from '../plan/scope.js';
-import type { Context, LoadPlain, Plan, Scope, Settings } from '../plan/types.js';
+import type { Call, Context, LoadPlain, Plan, Scope, Settings } from '../plan/types.js';
+import { asInput } from './find-input.js';
 import { transfer } from './from-dto.js';
 import { load, plainLoaderOf } from './loop.js';
 
@@ -16,14 +19,24 @@ export function nestedLoader(plan: Plan, site: Site): NestedLoad {
   return (record, context, tagKey) => {
     const { scope, given, depth, dto } = context as Context;
     const inner = enter(scope).scope;
-    const call = { scope: inner, given, depth: depth + 1 };
+    let call: Call = { scope: inner, given, depth: depth + 1 };
     const { merge } = scope.options;
-    // A DTO of another class hands over only what it would export.
-    if (isDto(record)) return transfer(call, record);
+    if (isPatchToMerge(record, context)) {
+      call = callWith(call, { byFieldName: true });
+      record = asInput(call, record);
+    } else if (isDto(record)) {
+      // A DTO of another class hands over only what it would export.
+      return transfer(call, record);
+    }
     return merge !== undefined && inner.options.deepPartial
       ? merge(call, record, readKey(dto, site.field), tagKey)
       : load(call, record, tagKey);
   };
+}
+
+/** Other instances are trusted to be whole. A patch is input to a merge, or it would wipe out what it lacks. */
+export function isPatchToMerge(record: Values, context: CastContext): boolean {
+  return (context as Context).scope.options.merge !== undefined && notesOf(record).isPatch === true;
 }
 
 /** Casts a plain object one level further in, and leaves every other case to `otherwise`. */

@@ -1,8 +1,8 @@
 import type { StepFacts } from '../../chain/contract.js';
-import { hasWaitingStep } from '../../chain/node.js';
+import { descend, hasWaitingStep } from '../../chain/node.js';
 import { isDtoClass } from '../declare/declarations.js';
 import { planOf } from './plan.js';
-import type { Plan } from './types.js';
+import type { Field, Plan } from './types.js';
 
 /** The DTO classes that a field or a step declares. */
 export function plansHeldBy({ holds = [] }: Pick<StepFacts, 'holds'>): Plan[] {
@@ -26,3 +26,10 @@ export function waitingPlaceIn(plan: Plan): string | undefined {
 }
 
 export const classWaits = (plan: Plan): boolean => waitingPlaceIn(plan) !== undefined;
+
+/** Whether a step of the field's own replaces its value in the second pass. */
+export const isAwaited = ({ inbound }: Field): boolean =>
+  descend(inbound).some(({ definition }) => definition.wait && !definition.keepsType);
+
+/** Whether the second pass may change its value, or one inside it. */
+export const changesByWaiting = (field: Field): boolean => isAwaited(field) || plansHeldBy(field).some(classWaits);

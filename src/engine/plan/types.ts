@@ -178,6 +178,8 @@ export type FieldRule = (failed: Failure | undefined, slot: Slot, context: Conte
 export interface Arrangement {
   readonly slots: readonly Slot[];
   readonly afterFields?: (failed: Failure | undefined, context: Context) => Failure | undefined;
+  /** The same once the steps that wait have finished. */
+  readonly afterWaiting?: Arrangement['afterFields'];
 }
 
 export type Arrange = (slots: readonly Slot[]) => Arrangement;

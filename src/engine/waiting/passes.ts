@@ -14,7 +14,7 @@ import { report } from '../plan/report.js';
 import type { Context, Field, Load, Scope, Slot, Way } from '../plan/types.js';
 import { link } from './link.js';
 import { isPending, leaveUnfinished, type Pending, type Turn } from './pending.js';
-import { checkPlacement, nodeWaits } from './placement.js';
+import { checkComparisons, checkPlacement, nodeWaits } from './placement.js';
 
 // The first pass is the usual loop without `postLoad` and freezing. It leaves an instance with its waiting to be done.
 
@@ -34,8 +34,12 @@ function firstPass(scope: Scope): Load {
 }
 
 export function firstPassReader(scope: Scope): Reader {
-  for (const { fields } of plansWithin(scope.plan))
-    for (const { inbound, place } of fields) checkPlacement(inbound, place);
+  for (const { fields } of plansWithin(scope.plan)) {
+    for (const field of fields) {
+      checkPlacement(field.inbound, field.place);
+      checkComparisons(field, fields);
+    }
+  }
   return { ...readerOf(scope, firstPassField), plan: { ...scope.plan, hasPostLoad: false, isImmutable: false } };
 }
 
@@ -64,7 +68,7 @@ export function leaveForSecondPass(reader: Reader, context: Context): void {
 
 /** Fields wait side by side, each after those that it depends on. */
 export async function finishFields(
-  { plan, slots }: Reader,
+  { plan, slots, afterWaiting }: Reader,
   context: Context,
   turn: Turn,
 ): Promise<Failure | undefined> {
@@ -90,7 +94,8 @@ export async function finishFields(
     return undefined;
   };
   for (const slot of slots) outcomes.set(slot.field.name, finish(slot));
-  return joinAll(await Promise.all(plan.fields.map(async ({ name }) => outcomes.get(name))));
+  const failed = joinAll(await Promise.all(plan.fields.map(async ({ name }) => outcomes.get(name))));
+  return afterWaiting ? afterWaiting(failed, context) : failed;
 }
 
 export async function awaitPostLoad(context: Context, turn: Turn): Promise<Failure | undefined> {

@@ -1,6 +1,7 @@
 import { DtoConfigError, type Place } from '../../chain/errors.js';
 import { chainsOf, childrenOf, descend, hasWaitingStep, type StepNode } from '../../chain/node.js';
-import { classWaits, plansHeldBy } from '../plan/nesting.js';
+import { classWaits, isAwaited, plansHeldBy } from '../plan/nesting.js';
+import type { Field } from '../plan/types.js';
 
 /** Whether a step gives a DTO that waits. */
 export const givesWaitingDto = ({ definition }: StepNode): boolean => plansHeldBy(definition).some(classWaits);
@@ -47,4 +48,16 @@ export function checkPlacement(nodes: readonly StepNode[], place: Place): void {
         : `${misplaced.name} follows a DTO that waits, where only checks may stand. Move it before ${name}, or into postLoad.`,
     );
   });
+}
+
+/** A comparison runs in the first pass. That is right for two ids that are both looked up, but not for an id and a value. */
+export function checkComparisons(field: Field, fields: readonly Field[]): void {
+  if (isAwaited(field)) return;
+  for (const { name, definition } of descend(field.inbound)) {
+    const { dependsOn } = (definition.marks ?? {}) as Pick<Field, 'dependsOn'>;
+    const other = fields.find((one) => dependsOn?.includes(one.name) && isAwaited(one));
+    if (!other) continue;
+    const remedy = `Write DependsOn('${other.name}') and compare in Assert.Async, or in postLoad.`;
+    throw new DtoConfigError(`${name} would see ${other.name} before it is looked up. ${remedy}`, field.place);
+  }
 }

@@ -1,5 +1,6 @@
 import type { JsonSchema } from '../../chain/step-schema.js';
 import { lineageOf, type AnyClass } from '../../chain/values.js';
+import { API_PROPERTY, API_PROPERTY_NAMES, PLUGIN_FACTORY } from '../../data/swagger-keys.js';
 import { listAt } from '../routes.js';
 
 // What the decorators of @nestjs/swagger record. Writing the same keys spares this package from importing it.
@@ -7,11 +8,7 @@ export const API_PARAMETERS = 'swagger/apiParameters';
 const API_RESPONSE = 'swagger/apiResponse';
 export const API_EXTRA_MODELS = 'swagger/apiExtraModels';
 export const API_SCHEMA = 'swagger/apiSchema';
-const API_PROPERTY_NAMES = 'swagger/apiModelPropertiesArray';
-const API_PROPERTY = 'swagger/apiModelProperties';
 const API_HIDDEN = 'swagger/apiModelPropertyHidden';
-/** The static method that the CLI plugin adds to a class. */
-const PLUGIN_FACTORY = '_OPENAPI_METADATA_FACTORY';
 
 /** The options of `@ApiResponse`, `@ApiProperty` and their like. `type` is a class, `[Class]` or a function. */
 export interface Typed {
