@@ -26,8 +26,8 @@ export const Trimmed = /* @__PURE__ */ defineCaster(
     const rules = { characters: aString, side: oneOf('both', 'start', 'end'), strict: aBoolean };
     const { characters: removed, side = 'both' } = readArguments('characters', characters, options, rules);
     const schema = { preserves: true };
-    if (removed === undefined) return textCaster(spaceTrimmer(side), { keeps: hasVisibleEnds, schema });
-    return textCaster(characterTrimmer(removed, side), { schema });
+    if (removed !== undefined) return textCaster(characterTrimmer(removed, side), { schema });
+    return { ...textCaster(spaceTrimmer(side), { keeps: hasVisibleEnds, schema }), castsAsQuickly: true };
   },
 );
 

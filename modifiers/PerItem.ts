@@ -1,32 +1,21 @@
 import type { CastFn } from '../src/chain/contract.js';
 import { isFailure } from '../src/chain/failure.js';
 import { mapItems, toList } from '../src/chain/items.js';
-import { limits } from '../src/chain/limits.js';
 import type { QuickTest } from '../src/chain/node.js';
 import { wrongType } from '../src/chain/refusals.js';
 import { hasItems, isList, isMap } from '../src/chain/values.js';
 import { defineModifier } from '../src/engine/declare/define.js';
 import { eachModifier, type Container, type EachFactory } from './support/each.js';
+import { generatedItemLoop } from './support/item-loop.js';
 
-function eachItem(cast: CastFn, passes: QuickTest | undefined): CastFn {
+function eachItem(cast: CastFn, passes: readonly QuickTest[] | undefined): CastFn {
   const castEach: CastFn = (value, context) => {
     if (isList(value)) return mapItems(value, cast, context);
     if (!hasItems(value)) return wrongType('a list', value);
     const list = toList(value);
     return isFailure(list) ? list : mapItems(list, cast, context);
   };
-  if (!passes) return castEach;
-  return (value, context) => {
-    if (!isList(value) || value.length > limits.items) return castEach(value, context);
-    // The instance gets a list of its own, so that changing it never changes the input.
-    const copy = new Array<unknown>(value.length);
-    for (let index = 0; index < value.length; index++) {
-      const item = value[index];
-      if (item === null || item === undefined || !passes(item)) return castEach(value, context);
-      copy[index] = item;
-    }
-    return copy;
-  };
+  return generatedItemLoop(cast, passes, castEach) ?? castEach;
 }
 
 const LIST: Container = {

@@ -1,10 +1,11 @@
 import { refuse } from '../../src/chain/failure.js';
 import { expectArgument, readOptions, type Rule } from '../../src/chain/options.js';
+import { isJsonScalar } from '../../src/chain/params.js';
 import type { CasterOptions } from '../../src/chain/step.js';
 import { isDate, isList, isObject } from '../../src/chain/values.js';
 import { defineCaster } from '../../src/engine/declare/define.js';
 import { anyValueCheck } from '../support/checks/check.js';
-import { isJsonScalar, listChoices, memberTest } from '../support/checks/choices.js';
+import { listChoices, memberTest } from '../support/checks/choices.js';
 
 const aList: Rule = ['a list of one or more values', (value) => isList(value) && value.length > 0];
 

@@ -1,9 +1,10 @@
 import { refuse } from '../../src/chain/failure.js';
 import { aList, expectArgument, readOptions } from '../../src/chain/options.js';
+import { isJsonScalar } from '../../src/chain/params.js';
 import type { CasterOptions } from '../../src/chain/step.js';
 import { defineCaster } from '../../src/engine/declare/define.js';
 import { anyValueCheck } from '../support/checks/check.js';
-import { isJsonScalar, memberTest } from '../support/checks/choices.js';
+import { memberTest } from '../support/checks/choices.js';
 
 /** Checks that a value equals none in a list, with no coercion. Its issue never shows the list. */
 export const NotIn = /* @__PURE__ */ defineCaster(

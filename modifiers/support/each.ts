@@ -41,8 +41,8 @@ type EachOptions = NextOptions & ItemOptions;
 
 /** A kind of value that has parts. */
 export interface Container {
-  /** Gives the function that casts each part of such a value. A part that `passes` needs no cast. */
-  readonly each: (cast: CastFn, passes: QuickTest | undefined) => CastFn;
+  /** Gives the function that casts each part of such a value. A part for which all of `passes` hold needs no cast. */
+  readonly each: (cast: CastFn, passes: readonly QuickTest[] | undefined) => CastFn;
   /** Whether a value on its way out is of this kind, even if a later step made it. */
   readonly includes: (value: unknown) => boolean;
   readonly schemaOf: (part: JsonSchema) => JsonSchema;
@@ -65,7 +65,7 @@ export function eachModifier(
     modify(queue, chain, site) {
       const steps = queue.take(options.next ?? 1) as StepNode[];
       const cast = withOnError(partCaster(steps, options, site), options);
-      return pipe(chain, recounting(container.each(cast, partTest(steps, site)), cast, site), site.nullable);
+      return pipe(chain, recounting(container.each(cast, partTests(steps, site)), cast, site), site.nullable);
     },
     reverse: (inner, site) => eachOnOutput(container.includes, inner, site),
     schema(tools) {
@@ -108,9 +108,8 @@ function recounting(
   };
 }
 
-function partTest(steps: readonly StepNode[], { trace, blankIsAbsent }: Site): QuickTest | undefined {
-  const tests = trace || blankIsAbsent ? undefined : quickTestsOf(steps);
-  return tests?.reduce((earlier, next) => (part) => earlier(part) && next(part));
+function partTests(steps: readonly StepNode[], { trace, blankIsAbsent }: Site): QuickTest[] | undefined {
+  return trace || blankIsAbsent ? undefined : quickTestsOf(steps);
 }
 
 function withOnError(cast: CastFn, { onError = 'fail' }: ItemOptions): CastFn {

@@ -119,6 +119,8 @@ export interface StepFacts {
   readonly passesWithItsSteps?: boolean;
   /** @internal Wraps a chain in which another step converts the value first, so that this one can learn what was sent. */
   readonly aroundChain?: (chain: CastFn) => CastFn;
+  /** @internal Its cast starts as `passes` does, so on a field with no other step that test would only repeat work. */
+  readonly castsAsQuickly?: boolean;
   /** @internal The `FieldMarks` that it puts on its field. */
   readonly marks?: object;
   /** @internal What it does in the second pass of an async call. It may resolve to a `Failure`. */

@@ -71,11 +71,16 @@ function toIssue(
   hidden: boolean,
   messages: Messages | undefined,
 ): Issue {
-  const issue: { -readonly [Key in keyof Issue]: Issue[Key] } =
-    field === undefined ? { path, code, message, dto } : { path, code, message, dto, field };
-  if (params !== undefined) issue.params = jsonParams(params);
+  const issue = {} as { -readonly [Key in keyof Issue]: Issue[Key] };
+  // These come first, since defining a property takes V8 much longer once the object has many.
   if (value !== undefined && !hidden) Object.defineProperty(issue, 'value', { value });
   if (cause !== undefined && !hidden) Object.defineProperty(issue, 'cause', { value: cause });
+  issue.path = path;
+  issue.code = code;
+  issue.message = message;
+  issue.dto = dto;
+  if (field !== undefined) issue.field = field;
+  if (params !== undefined) issue.params = jsonParams(params);
   const wording = own ?? messages;
   if (typeof wording === 'string') issue.message = fillIn(wording, params);
   else if (typeof wording === 'function') issue.message = wording(issue) ?? message;

@@ -16,6 +16,3 @@ export function memberTest(list: readonly unknown[]): (value: unknown) => boolea
   const objects = list.filter(isObject);
   return (value) => known.has(value) || (isObject(value) && objects.some((one) => isEqual(one, value)));
 }
-
-export const isJsonScalar = (value: unknown): boolean =>
-  typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value);

@@ -26,7 +26,7 @@ export function instanceWith<Name extends string>(
   return share(Class, { kind: 'class', name: Class.name, args: constructorArgs }, () => {
     const provided = constructorArgs
       ? undefined
-      : (configuration().container?.(Class as CasterClass) ?? framework.provide?.(Class as AnyClass));
+      : (configuration().container?.(Class as CasterClass) ?? framework.provide?.(Class));
     const instance = provided ?? new Class(...((constructorArgs ?? []) as never[]));
     if (hasMethod(instance, method)) return instance;
     throw new DtoConfigError(

@@ -16,6 +16,8 @@ export function canSkipConstructor(Class: DtoClass, fields: readonly Field[]): b
   return lineageOf(Class).every(leavesThisAlone) && Reflect.ownKeys(new Class()).every((key) => names.includes(key));
 }
 
+const DOC_COMMENT = /^[ \t]*\/\*\*[^]*?\*\//gm;
+
 /** The source of a class's constructor and initializers. */
 function withoutMethods(Class: AnyClass): string {
   const textOf = (code: unknown) => Function.prototype.toString.call(code);
@@ -23,9 +25,10 @@ function withoutMethods(Class: AnyClass): string {
     Object.values(Object.getOwnPropertyDescriptors(owner)),
   );
   const methods = members.flatMap((member) => (member.enumerable ? [] : (Object.values(member) as unknown[])));
-  return methods.reduce<string>(
+  const source = methods.reduce<string>(
     (source, method) =>
       typeof method === 'function' && method !== Class ? source.replace(textOf(method), '') : source,
     textOf(Class),
   );
+  return source.replace(DOC_COMMENT, '');
 }

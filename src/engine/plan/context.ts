@@ -1,14 +1,20 @@
 import type { Values } from '../../chain/values.js';
 import type { DefaultOptions } from '../settings/options.js';
 import { nestedScope, scopeOf, scopeWith } from './scope.js';
-import type { Call, Context, Field, Plan, Settings, Way } from './types.js';
+import type { Call, Context, Field, Plan, Scope, Settings, Way } from './types.js';
 
 export const EAGER: Way = { eager: true };
 
 /** A call from outside, with the caller's options and the way that its entry asks for. */
 export function callOf(plan: Plan, options?: DefaultOptions, way?: Settings): Call {
   const scope = scopeOf(plan, options);
-  return { scope: way === undefined ? scope : scopeWith(scope, way), given: options, depth: 1 };
+  return { scope: way === undefined ? scope : scopeByWay(scope, way), given: options, depth: 1 };
+}
+
+/** An entry passes the same object each time, and a class is mostly reached by the same entry. */
+function scopeByWay(scope: Scope, way: Settings): Scope {
+  if (scope.lastWay?.way !== way) scope.lastWay = { way, scope: scopeWith(scope, way) };
+  return scope.lastWay.scope;
 }
 
 export function callWith({ scope, given, depth }: Call, settings: Settings): Call {

@@ -37,6 +37,7 @@ function createScope(plan: Plan, asked: Settings): Scope {
     basics,
     branches: [],
     nested: undefined,
+    lastWay: undefined,
     load: undefined,
     loadPlain: undefined,
     write: undefined,

@@ -103,6 +103,8 @@ export interface Scope {
   readonly branches: Branch[];
   /** The scopes of the classes inside it. */
   nested: WeakMap<Plan, Scope> | undefined;
+  /** Where the way of the last call led. */
+  lastWay: { readonly way: Settings; readonly scope: Scope } | undefined;
   load: Load | undefined;
   loadPlain: LoadPlain | undefined;
   write: Write | undefined;
