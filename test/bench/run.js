@@ -9,7 +9,7 @@ import { BUILT, LIBRARIES } from './libraries.js';
 const WORKLOADS =
   'api apiReject apiPartial order slug outbound invalid noCodegen typed countries sheet row query toEntity'.split(' ');
 // Two processes of one library differ more than the rounds of one process do.
-const PASSES = Number(process.env.PASSES ?? 15);
+const PASSES = Number(process.env.PASSES ?? 9);
 const ROUNDS = 5;
 const START_UP_PASSES = 11;
 

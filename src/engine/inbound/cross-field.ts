@@ -46,7 +46,7 @@ function arrangeFields(plan: Plan): Arrange {
 }
 
 /** The fields that must be cast first, directly or through others. */
-export function dependenciesOf(field: Field, plan: Plan, trail: readonly string[] = []): string[] {
+function dependenciesOf(field: Field, plan: Plan, trail: readonly string[] = []): string[] {
   const path = [...trail, field.name];
   if (trail.includes(field.name)) {
     throw new DtoConfigError(

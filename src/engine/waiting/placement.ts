@@ -4,7 +4,7 @@ import { classWaits, isAwaited, plansHeldBy } from '../plan/nesting.js';
 import type { Field } from '../plan/types.js';
 
 /** Whether a step gives a DTO that waits. */
-export const givesWaitingDto = ({ definition }: StepNode): boolean => plansHeldBy(definition).some(classWaits);
+const givesWaitingDto = ({ definition }: StepNode): boolean => plansHeldBy(definition).some(classWaits);
 
 /** Whether there is anything to wait for in a step, or in those that it took. */
 export const nodeWaits = (node: StepNode): boolean =>

@@ -7,7 +7,7 @@ import type { Node } from './node.js';
 
 // A value must match each *part* of a schema: the schema itself, and all that `$ref` and `allOf` lead to.
 
-export const JSON_TYPES = ['object', 'array', 'string', 'integer', 'number', 'boolean', 'null'];
+const JSON_TYPES = ['object', 'array', 'string', 'integer', 'number', 'boolean', 'null'];
 
 export interface Choice {
   readonly holder: Node;

@@ -124,7 +124,7 @@ function readBase(expression: t.Node, heir: SourceClass): Base {
   throw new Obstacle(node, reason, 'Convert the class by hand.');
 }
 
-export const isMappedType = (node: t.Node | undefined): node is t.CallExpression =>
+const isMappedType = (node: t.Node | undefined): node is t.CallExpression =>
   is(node, 'CallExpression') && MAPPED_TYPES.includes(nestNameOf(node.callee) ?? '');
 
 function readMappedType(call: t.CallExpression, heir: SourceClass): MappedType {
