@@ -24,7 +24,7 @@ const LAYERS = [
   ['casters'],
   ['src/dto'],
   ['src/index.ts'],
-  ['src/compat'],
+  ['src/compat', 'src/checks'],
   ['src/nest', 'src/cli', 'src/csv', 'src/messages'],
 ];
 

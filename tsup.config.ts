@@ -1,10 +1,11 @@
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { transform, type Plugin } from 'esbuild';
 import * as luxon from 'luxon';
-import { defineConfig } from 'tsup';
+import { defineConfig, type Options } from 'tsup';
 import { ENTRIES } from './test/support/entries.js';
 
 const entries = Object.fromEntries(ENTRIES.map(({ build, source }) => [build, source]));
+const { index, ...others } = entries;
 const target = 'es2022';
 
 const TOP_LEVEL_FUNCTION = /^function (\w+)(\(.*?^\})\n/gms;
@@ -106,9 +107,16 @@ export default defineConfig([
     noExternal: ['change-case', ...Object.keys(STAND_INS)],
     esbuildPlugins: [requireDependencies],
     plugins: [keepConstants],
-    dts: true,
     target,
   },
+  // The main entry's declarations stand alone: a user's compiler cannot name a type that lies in a shared file. So the
+  // other entries take the types that must be the same, such as `Step` and `Secret`, from 'castchain'.
+  ...[{ index }, others].map((entry): Options => ({
+    entry,
+    format: ['esm', 'cjs'],
+    dts: { only: true },
+    external: ['castchain'],
+  })),
   // The parsers that only the command needs are built in, so that nobody installs them.
   {
     entry: { cli: 'src/cli/main.ts' },

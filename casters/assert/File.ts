@@ -1,18 +1,22 @@
 import { refuse } from '../../src/chain/failure.js';
 import { readOptions, type Rule } from '../../src/chain/options.js';
 import { wrongType } from '../../src/chain/refusals.js';
-import type { CasterOptions } from '../../src/chain/step.js';
-import { isList } from '../../src/chain/values.js';
+import type { CasterOptions, Step, Unchanged } from '../../src/chain/step.js';
+import { isList, type Global } from '../../src/chain/values.js';
 import { defineCaster } from '../../src/engine/declare/define.js';
 import { check } from '../support/checks/check.js';
 import { FILE, isBlob } from '../support/objects/files.js';
 
-interface FileOptions extends CasterOptions {
+interface FileOptions<IsOutbound extends boolean> extends CasterOptions<IsOutbound> {
   /** In bytes. */
   maxSize?: number;
   /** Media types such as `'application/pdf'` or `'image/*'`. The sender declares a file's type: its bytes are not read. */
   types?: readonly string[];
 }
+
+type Factory = <IsOutbound extends boolean = false>(
+  options?: FileOptions<IsOutbound>,
+) => Step<Global<'Blob'>, Unchanged<Global<'File'>>, IsOutbound>;
 
 const aSize: Rule = ['a number of bytes, at least 0', (value) => typeof value === 'number' && value >= 0];
 const isMediaType = (type: unknown) => typeof type === 'string' && /^(?:\*\/\*|[\w.+-]+\/(?:\*|[\w.+-]+))$/.test(type);
@@ -29,14 +33,14 @@ const aTypeList: Rule = [
  *   \@Assert.File({ maxSize: 2_000_000, types: ['image/*'] }) photo!: File;
  * }
  */
-export const File = /* @__PURE__ */ defineCaster('Assert.File', (options?: FileOptions) => {
+export const File = /* @__PURE__ */ defineCaster<Factory>('Assert.File', (options) => {
   const { maxSize = Infinity, types = ['*/*'] } = readOptions(options, { maxSize: aSize, types: aTypeList });
   const allowed = new Set(types.map((type) => type.toLowerCase()));
   const isAllowed = ({ type }: Blob) => {
     const bare = type.replace(/;.*/s, '').trim().toLowerCase();
     return allowed.has('*/*') || allowed.has(bare) || allowed.has(bare.replace(/\/.+/s, '/*'));
   };
-  return check<Blob, globalThis.File>(
+  return check<Blob>(
     FILE,
     (value) => isBlob(value) && value.size <= maxSize && isAllowed(value),
     (value) => {

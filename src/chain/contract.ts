@@ -3,7 +3,7 @@ import type { Failure } from './failure.js';
 import type { Limits } from './limits.js';
 import type { AnyStep } from './step.js';
 import type { JsonSchema, SchemaTools, StepSchema } from './step-schema.js';
-import type { AnyClass, DtoClass } from './values.js';
+import type { AnyClass, DtoClass, Global } from './values.js';
 
 /** What a step knows about the call that it runs in. */
 export interface CastContext {
@@ -18,7 +18,7 @@ export interface CastContext {
   /** On input, the object that is being cast, as it was sent. */
   readonly input?: Readonly<Record<string, unknown>> | undefined;
   /** In a step that waits, the `signal` option of the call. */
-  readonly signal?: AbortSignal | undefined;
+  readonly signal?: Global<'AbortSignal'> | undefined;
 }
 
 /** A compiled chain. It returns a value or a `Failure`. */

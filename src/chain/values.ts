@@ -114,3 +114,7 @@ export function writeKey(target: Values, key: string, value: unknown): void {
 export function haveSameItems(one: unknown, other: unknown): boolean {
   return isList(one) && isList(other) && one.length === other.length && one.every((item, at) => item === other[at]);
 }
+
+/** An instance of a class that browsers and Node have. It lets the declarations compile with the types of neither. */
+export type Global<Name extends string> =
+  typeof globalThis extends Record<Name, { prototype: infer Instance }> ? Instance : unknown;

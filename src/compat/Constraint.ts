@@ -1,10 +1,10 @@
+import type { Step, Unchanged } from 'castchain';
 import { Async } from '../../casters/assert/Async.js';
 import type { FieldPlace } from '../chain/contract.js';
 import { DtoConfigError } from '../chain/errors.js';
 import { fail, type Failure } from '../chain/failure.js';
 import { aBoolean, aFunction, expectArgument, checkOptions, oneOf } from '../chain/options.js';
 import { refusePromise } from '../chain/protect.js';
-import type { Step, Unchanged } from '../chain/step.js';
 import { isList, isMap } from '../chain/values.js';
 import { defineCaster, stepFrom } from '../engine/declare/define.js';
 

@@ -1,6 +1,6 @@
+import type { AnyStep, Step } from 'castchain';
 import { eachModifier, type Container } from '../../modifiers/support/each.js';
 import { mapItems } from '../chain/items.js';
-import type { AnyStep, Step } from '../chain/step.js';
 import { isList } from '../chain/values.js';
 import { defineModifier } from '../engine/declare/define.js';
 

@@ -1,8 +1,8 @@
+import type { Step } from 'castchain';
 import { buildCasterChain } from '../chain/build.js';
 import { aFunction, checkOptions, expectArgument } from '../chain/options.js';
 import { pipe } from '../chain/pipe.js';
 import { failureFromThrown, refusePromise } from '../chain/protect.js';
-import type { Step } from '../chain/step.js';
 import { isList } from '../chain/values.js';
 import { defineModifier } from '../engine/declare/define.js';
 

@@ -1,9 +1,9 @@
+import type { AnyStep, Step } from 'castchain';
 import { buildCasterChain } from '../chain/build.js';
 import type { Message } from '../chain/issue.js';
 import { aBoolean, aFunction, aMessage, checkOptions, expectArgument } from '../chain/options.js';
 import { pipe } from '../chain/pipe.js';
 import { refusePromise } from '../chain/protect.js';
-import type { AnyStep, Step } from '../chain/step.js';
 import { defineModifier } from '../engine/declare/define.js';
 
 import { objectSoFar, requiredWhen } from './other-fields.js';

@@ -22,7 +22,7 @@ test.each(declarations)('$fileName has no any', (file) => {
 
 test.each(declarations)('$fileName imports only packages that users have', ({ text }) => {
   const { dependencies, peerDependencies } = manifestOf(consumer, 'castchain');
-  const available = Object.keys({ ...dependencies, ...peerDependencies });
+  const available = ['castchain', ...Object.keys({ ...dependencies, ...peerDependencies })];
   const { importedFiles, typeReferenceDirectives } = ts.preProcessFile(text);
   const imports = [...importedFiles, ...typeReferenceDirectives].map(({ fileName }) => fileName);
   expect(imports.filter((name) => !name.startsWith('.') && !available.includes(name))).toEqual([]);

@@ -1,7 +1,7 @@
 import { locating } from '../../chain/errors.js';
 import type { Failure } from '../../chain/failure.js';
 import { expectArgument, type Rule } from '../../chain/options.js';
-import { hasMethod, isList, isPlainRecord, type DtoClass, type Values } from '../../chain/values.js';
+import { hasMethod, isList, isPlainRecord, type DtoClass, type Global, type Values } from '../../chain/values.js';
 import { callOf, callWith, EAGER } from '../plan/context.js';
 import { classWaits } from '../plan/nesting.js';
 import { planOf } from '../plan/plan.js';
@@ -15,7 +15,7 @@ import { takeTurns } from './turns.js';
 /** The options of the async functions. */
 export interface AsyncOptions extends InboundOptions {
   /** Ends the call with the signal's reason. Steps that wait find it in their context. */
-  signal?: AbortSignal;
+  signal?: Global<'AbortSignal'>;
 }
 
 const aSignal: Rule = ['an AbortSignal', (value) => value === undefined || hasMethod(value, 'addEventListener')];

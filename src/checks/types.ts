@@ -1,6 +1,6 @@
+import type { Secret, Step, Unchanged } from 'castchain';
 import type validator from 'validator';
-import type { CasterOptions, Step, Unchanged } from '../../src/chain/step.js';
-import type { Secret } from '../../src/data/secret.js';
+import type { CasterOptions } from '../chain/step.js';
 import type { Name } from './names.js';
 
 type Validator = typeof validator;

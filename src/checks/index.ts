@@ -1,4 +1,4 @@
-import { defineCaster } from '../../src/engine/declare/define.js';
+import { defineCaster } from '../engine/declare/define.js';
 import { EXPECTED, type Name } from './names.js';
 import type { Checks } from './types.js';
 import { validatorCheck } from './validator-check.js';

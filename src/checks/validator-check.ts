@@ -1,12 +1,12 @@
 import validator from 'validator';
-import type { CasterDefinition } from '../../src/chain/contract.js';
-import { DtoConfigError } from '../../src/chain/errors.js';
-import { anything, readOptions } from '../../src/chain/options.js';
-import type { Unchanged } from '../../src/chain/step.js';
-import type { JsonSchema } from '../../src/chain/step-schema.js';
-import { hasMethod, isPlainRecord, type Values } from '../../src/chain/values.js';
-import { Secret } from '../../src/data/secret.js';
-import { textCheck } from '../support/checks/check.js';
+import type { CasterDefinition } from '../chain/contract.js';
+import { DtoConfigError } from '../chain/errors.js';
+import { anything, readOptions } from '../chain/options.js';
+import type { Unchanged } from '../chain/step.js';
+import type { JsonSchema } from '../chain/step-schema.js';
+import { hasMethod, isPlainRecord, type Values } from '../chain/values.js';
+import { Secret } from '../data/secret.js';
+import { textCheck } from '../../casters/support/checks/check.js';
 import { EXPECTED, type Name } from './names.js';
 
 interface Kind {
