@@ -40,7 +40,7 @@ export const File = /* @__PURE__ */ defineCaster<Factory>('Assert.File', (option
     const bare = type.replace(/;.*/s, '').trim().toLowerCase();
     return allowed.has('*/*') || allowed.has(bare) || allowed.has(bare.replace(/\/.+/s, '/*'));
   };
-  return check<Blob>(
+  return check<unknown>(
     FILE,
     (value) => isBlob(value) && value.size <= maxSize && isAllowed(value),
     (value) => {
