@@ -25,26 +25,6 @@ type PlanOf = (Class: DtoClass) => Plan;
 // The hooks are optional, so no prototype shows that these names are taken.
 const RESERVED = ['__proto__', 'postLoad', 'preOutput'];
 
-// With every mark present all fields have one shape, which V8 reads much faster. Bad input is a tenth quicker for it.
-const NO_MARKS: Record<keyof FieldMarks, undefined> = {
-  optional: undefined,
-  nullable: undefined,
-  computed: undefined,
-  lazy: undefined,
-  mapFrom: undefined,
-  mapTo: undefined,
-  groups: undefined,
-  partial: undefined,
-  options: undefined,
-  requiredMessage: undefined,
-  requiredWhen: undefined,
-  dependsOn: undefined,
-  arranger: undefined,
-  runGetter: undefined,
-  writePatches: undefined,
-  outbound: undefined,
-};
-
 /** What the fields of one class are compiled with. */
 export interface Workbench {
   /** A new instance, which shows the initializers. */
@@ -91,10 +71,26 @@ export function compileField(
 
   let isSecret: boolean | undefined;
   const variants: Record<string, Field> = {};
+  // Written out, all fields have one shape, which V8 builds and reads much faster than spread ones.
   const field: Field = {
-    ...NO_MARKS,
-    ...marks,
-    ...chain,
+    optional: marks.optional,
+    computed: marks.computed,
+    lazy: marks.lazy,
+    mapFrom: marks.mapFrom,
+    mapTo: marks.mapTo,
+    groups: marks.groups,
+    partial: marks.partial,
+    options: marks.options,
+    requiredMessage: marks.requiredMessage,
+    requiredWhen: marks.requiredWhen,
+    dependsOn: marks.dependsOn,
+    arranger: marks.arranger,
+    runGetter: marks.runGetter,
+    writePatches: marks.writePatches,
+    inbound: chain.inbound,
+    cast: chain.cast,
+    castNotNull: chain.castNotNull,
+    passes: chain.passes,
     name: place.field,
     className: place.className,
     place,

@@ -35,9 +35,10 @@ export function generate<Fn extends object>(
     // V8 caches by source text, and functions that share an entry are no longer tuned to their own constants.
     `"use strict"; // ${++generated.count}`,
     `const { ${Object.keys(constants).join(', ')} } = constants;`,
-    `return { ${quote(name)}(${parameters}) {`,
+    // The parentheses make V8 compile it at once, where it would first scan it and later parse it again.
+    `return { ${quote(name)}: (function (${parameters}) {`,
     ...body,
-    `} }[${quote(name)}];`,
+    `}) }[${quote(name)}];`,
   ];
   let create;
   try {

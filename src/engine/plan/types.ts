@@ -7,8 +7,10 @@ import type { LooseKey } from '../../data/loose-keys.js';
 import type { FieldMarks } from '../declare/declarations.js';
 import type { DefaultOptions } from '../settings/options.js';
 
+type EveryMark = { readonly [Name in Exclude<keyof FieldMarks, 'outbound'>]: FieldMarks[Name] };
+
 /** One compiled field. */
-export interface Field extends Owner, Readonly<Omit<FieldMarks, 'outbound'>> {
+export interface Field extends Owner, EveryMark {
   readonly name: string;
   readonly place: FieldPlace;
   /** What the initializer gave when the class was compiled. */
