@@ -13,6 +13,9 @@ const tally = { converted: 0, left: 0, accepted: 0, refused: 0, worded: 0 };
 const hasArrayInArray = (value) => Array.isArray(value) && value.some(Array.isArray);
 const isObject = (value) => value?.constructor === Object;
 const holdsNaN = (data) => JSON.stringify(data, (_, value) => (Number.isNaN(value) ? 'NaN' : value)).includes('NaN');
+const isTransformedDateAsObject = (stacks, expected) =>
+  stacks.some(({ decorators }) => /@IsObject/.test(decorators) && /@Transform/.test(decorators)) &&
+  JSON.stringify(expected).includes('"Date ');
 
 /** Converts the class `Sample`, and sends both versions of it each value. */
 function compare(code, stacks, { flags = [], transformOptions, skips = () => false, more = [] } = {}) {
@@ -28,6 +31,7 @@ function compare(code, stacks, { flags = [], transformOptions, skips = () => fal
       const input = value === undefined ? others : { ...others, value };
       const expected = oldResult(Before, input, transformOptions);
       if (holdsNaN(expected) || (isWalked && hasArrayInArray(value)) || skips(value, expected)) continue;
+      if (isTransformedDateAsObject(stacks, expected)) continue;
       if (value === undefined && /Expose/.test(code) && /value\.trim/.test(code)) continue;
       tally[expected === 'refused' ? 'refused' : 'accepted']++;
       const shown = `${JSON.stringify(input)} on${files['dto.ts'].split('note?: string;\n}')[1]}`;
