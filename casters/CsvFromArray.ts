@@ -2,7 +2,7 @@ import type { CasterDefinition } from '../src/chain/contract.js';
 import { aBoolean, readArguments } from '../src/chain/options.js';
 import type { CasterOptions } from '../src/chain/step.js';
 import { defineCaster } from '../src/engine/declare/define.js';
-import { aSeparator } from './support/text/csv.js';
+import { aSeparator, FORMULA } from './support/text/csv.js';
 import { joiner } from './support/text/joiner.js';
 
 interface CsvFromArrayOptions extends CasterOptions {
@@ -11,8 +11,6 @@ interface CsvFromArrayOptions extends CasterOptions {
   /** Puts an apostrophe before text that a spreadsheet would run as a formula. */
   escapeFormulas?: boolean;
 }
-
-const FORMULA = /^(?:\s*[=+\-@＝＋－＠]|[\t\r\n])/;
 
 /** Joins a list into one CSV record, with quotes where they are needed. Null items become empty cells. */
 export const CsvFromArray = /* @__PURE__ */ defineCaster(

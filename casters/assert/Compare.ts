@@ -13,7 +13,7 @@ import { inputKeysOf } from '../../src/engine/plan/keys.js';
 import { fieldNamed } from '../../src/engine/plan/plan.js';
 import { scopeOfField } from '../../src/engine/plan/scope.js';
 import type { Context, Field } from '../../src/engine/plan/types.js';
-import { significandOf } from '../support/numbers/rounding.js';
+import { compareDecimals } from '../support/numbers/decimals.js';
 
 const OPERATORS = {
   '==': { words: 'the same value as', holds: (order: number) => order === 0 },
@@ -98,17 +98,7 @@ function orderOf(one: unknown, other: unknown): number | undefined {
   if (isDate(one) && isDate(other)) return one.getTime() - other.getTime();
   const [first, second] = [one, other].map((value) => (isObject(value) ? '' : String(value))) as [string, string];
   if (DAY_OR_TIME.some((shape) => shape.test(first) && shape.test(second))) return orderOfText(first, second);
-  return DECIMAL.test(first) && DECIMAL.test(second) ? orderOfDecimals(first, second) : undefined;
+  return DECIMAL.test(first) && DECIMAL.test(second) ? compareDecimals(first, second) : undefined;
 }
 
 const orderOfText = (one: string, other: string) => Number(one > other) - Number(one < other);
-
-/** Digit by digit, since a decimal may have more of them than a number can hold. */
-function orderOfDecimals(oneText: string, otherText: string): number {
-  const [one, other] = [significandOf(oneText), significandOf(otherText)];
-  const signOf = (text: string, digits: string) => (digits === '' ? 0 : text.startsWith('-') ? -1 : 1);
-  const sign = signOf(oneText, one.digits);
-  return (
-    sign - signOf(otherText, other.digits) || sign * (one.point - other.point || orderOfText(one.digits, other.digits))
-  );
-}

@@ -1,3 +1,4 @@
+import { FORMULA } from '../../casters/support/text/csv.js';
 import type { Rule } from '../chain/options.js';
 
 // What reading and writing must agree on.
@@ -13,9 +14,9 @@ export const aDelimiter: Rule = [
 export const EMPTY_CELL = '""';
 
 // Apostrophes in front count too, so that escaping can be undone for any text.
-const FORMULA = /^'*(?:[\t\r\n]|\s*[-+=@\uFF0D\uFF0B\uFF1D\uFF20])/;
+const needsEscape = (text: string) => FORMULA.test(text.replace(/^'+/, ''));
 
-export const escapeFormula = (text: string): string => (FORMULA.test(text) ? `'${text}` : text);
+export const escapeFormula = (text: string): string => (needsEscape(text) ? `'${text}` : text);
 
 export const unescapeFormula = (text: string): string =>
-  text.startsWith("'") && FORMULA.test(text) ? text.slice(1) : text;
+  text.startsWith("'") && needsEscape(text) ? text.slice(1) : text;

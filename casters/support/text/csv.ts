@@ -3,6 +3,9 @@ import { limits } from '../../../src/chain/limits.js';
 import type { Rule } from '../../../src/chain/options.js';
 import { tooManyItems } from '../../../src/chain/refusals.js';
 
+/** Text that a spreadsheet would run. */
+export const FORMULA = /^(?:\s*[=+\-@＝＋－＠]|[\t\r\n])/;
+
 export const aSeparator: Rule = [
   'one or more characters other than a double quote',
   (value) => typeof value === 'string' && /^[^"]+$/.test(value),

@@ -1,10 +1,8 @@
+import { HOOKS } from '../../engine/declare/declarations.js';
 import { spell } from '../../engine/plan/keys.js';
 import { BaseDto, FullDto, ImmutableDto } from '../../index.js';
 import type { BaseClass, FieldSpec, NamedField } from './model.js';
 import { quote } from '../quote.js';
-
-// Optional methods, so they are not on the prototype.
-const HOOKS: readonly string[] = ['postLoad', 'preOutput'] satisfies (keyof BaseDto)[];
 
 const BASES = { BaseDto, FullDto, ImmutableDto };
 
@@ -39,7 +37,7 @@ function isUsable(name: string, base: BaseClass): boolean {
 }
 
 function isMember(name: string, base: BaseClass): boolean {
-  return name in BASES[base].prototype || HOOKS.includes(name);
+  return name in BASES[base].prototype || HOOKS.some((hook) => hook === name);
 }
 
 function propertyFor(key: string, base: BaseClass): string {

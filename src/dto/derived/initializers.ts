@@ -1,5 +1,6 @@
 import { hasMethod, type AnyClass, type Values } from '../../chain/values.js';
-import { gap, HOOKS } from './members.js';
+import { HOOKS } from '../../engine/declare/declarations.js';
+import { gap } from './members.js';
 import type { Part } from './source.js';
 
 /** Takes the new, empty instance, and gives the one that the constructor returns. */

@@ -2,7 +2,8 @@ import { isFailure } from '../../chain/failure.js';
 import { sourceOf } from '../../chain/source.js';
 import { hasMethod, isList, isObject, isPlainRecord, type Values } from '../../chain/values.js';
 import { methodFor } from '../../engine/plan/keys.js';
-import { gap, HOOKS, membersOf, method, reasonOfGap, usesMember, type Members } from './members.js';
+import { HOOKS } from '../../engine/declare/declarations.js';
+import { gap, membersOf, method, reasonOfGap, usesMember, type Members } from './members.js';
 import type { Part } from './source.js';
 
 type Hook = (this: object, record?: Values) => unknown;

@@ -1,11 +1,10 @@
 import { DtoConfigError } from '../../chain/errors.js';
 import type { Values } from '../../chain/values.js';
+import { HOOKS } from '../../engine/declare/declarations.js';
 import type { Part } from './source.js';
 
 /** The methods and accessors of a derived class. */
 export type Members = Map<PropertyKey, PropertyDescriptor>;
-
-export const HOOKS = ['postLoad', 'preOutput'] as const;
 
 const GAP = Symbol.for('castchain.gap');
 

@@ -1,8 +1,8 @@
 import type { DtoClass } from '../../chain/values.js';
-import type { Entry } from '../../engine/declare/declarations.js';
+import { HOOKS, type Entry } from '../../engine/declare/declarations.js';
 import { CROSS_FIELD } from '../../engine/inbound/cross-field.js';
 import { derive, marking } from './derive.js';
-import { HOOKS, lostHook, membersOf, reasonOfGap, usesMember } from './members.js';
+import { lostHook, membersOf, reasonOfGap, usesMember } from './members.js';
 import type { Part, Source } from './source.js';
 
 export function fieldsWhere({ fields }: Source, isKept: (name: string) => boolean): Map<string, Entry[]> {

@@ -7,6 +7,9 @@ import { classOf, isObject, lineageOf, type AnyClass, type DtoClass } from '../.
 import { clearCache } from '../settings/cache.js';
 import type { ClassOptions, DefaultOptions } from '../settings/options.js';
 
+/** The methods that the engine calls. They are optional, so no prototype shows that their names are taken. */
+export const HOOKS = ['postLoad', 'preOutput'] as const;
+
 /** What the decorators that cast nothing say about a field. */
 export interface FieldMarks {
   optional?: boolean;

@@ -16,14 +16,13 @@ import {
 import { buildHandOver, buildReverse } from '../../chain/reverse.js';
 import type { ChainMode, Site } from '../../chain/site.js';
 import { readKey, type DtoClass } from '../../chain/values.js';
-import { isDtoClass, type Entry, type FieldMarks } from '../declare/declarations.js';
+import { HOOKS, isDtoClass, type Entry, type FieldMarks } from '../declare/declarations.js';
 import { configuration } from '../settings/configuration.js';
 import type { Field, Plan } from './types.js';
 
 type PlanOf = (Class: DtoClass) => Plan;
 
-// The hooks are optional, so no prototype shows that these names are taken.
-const RESERVED = ['__proto__', 'postLoad', 'preOutput'];
+const RESERVED = ['__proto__', ...HOOKS];
 
 /** What the fields of one class are compiled with. */
 export interface Workbench {
