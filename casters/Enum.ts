@@ -8,7 +8,7 @@ import type { JsonSchema } from '../src/chain/step-schema.js';
 import { isBlank, isList, isPlainRecord } from '../src/chain/values.js';
 import { defineCaster } from '../src/engine/declare/define.js';
 import { literal, union } from '../src/schema/union.js';
-import { listChoices } from './support/checks/choices.js';
+import { identityTest, listChoices } from './support/checks/choices.js';
 import { lostDigits } from './support/numbers/refusals.js';
 
 type Member = string | number | boolean;
@@ -43,6 +43,7 @@ export const Enum = /* @__PURE__ */ defineCaster<Factory>('Enum', (values, optio
   const byText = new Map<string, Member | undefined>();
   // Text that fits two members fits neither.
   for (const member of members) byText.set(fold(member), byText.has(fold(member)) ? undefined : member);
+  const isDeclared = identityTest(members);
   const expected = `one of ${listChoices(members)}`;
   const params = { allowed: members };
   const refusalOf = (value: unknown) => {
@@ -62,7 +63,7 @@ export const Enum = /* @__PURE__ */ defineCaster<Factory>('Enum', (values, optio
       accepts: orAnyCase(union([declared, ...members.map((member) => literal(String(member)))])),
       gives: declared,
     },
-    passes: (value) => exact.has(value) && !Object.is(value, -0),
+    passes: (value) => isDeclared(value) && !Object.is(value, -0),
     whenStrict: {
       expected,
       // The step words this refusal itself, so that it lists what is allowed.

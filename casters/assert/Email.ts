@@ -6,11 +6,17 @@ import { textCheck } from '../support/checks/check.js';
 // The longest that SMTP carries, by RFC 5321.
 const LONGEST_ADDRESS = 254;
 
-// A label of the domain has at most 63 characters and no hyphen at either end. The last one starts with a letter.
+// A label of the domain has no hyphen at either end. The last one starts with a letter.
 const ADDRESS =
-  /^[\w!#$%&'*+/=?^`{|}~-]+(?:\.[\w!#$%&'*+/=?^`{|}~-]+)*@(?:[a-z\d][a-z\d-]{0,62}(?<!-)\.)+[a-z][a-z\d-]{1,62}(?<!-)$/i;
+  /^[\w!#$%&'*+/=?^`{|}~-]+(?:\.[\w!#$%&'*+/=?^`{|}~-]+)*@(?:[a-z\d][a-z\d-]*(?<!-)\.)+?[a-z][a-z\d-]+(?<!-)$/i;
 
-const isEmail = (text: string) => text.length <= LONGEST_ADDRESS && ADDRESS.test(text);
+// Counting inside the pattern would slow it for every address, and few are long enough to need it.
+const LONGEST_LABEL = 63;
+const labelsOf = (address: string) => address.slice(address.indexOf('@') + 1).split('.');
+const fits = (text: string) =>
+  text.length <= LONGEST_ADDRESS && labelsOf(text).every(({ length }) => length <= LONGEST_LABEL);
+
+const isEmail = (text: string) => (text.length <= LONGEST_LABEL || fits(text)) && ADDRESS.test(text);
 
 /**
  * Checks that text is an ASCII email address whose domain has a dot.

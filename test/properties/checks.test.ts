@@ -17,7 +17,7 @@ import {
   Uppercase,
 } from 'castchain';
 import fc from 'fast-check';
-import { expect } from 'vitest';
+import { expect, test } from 'vitest';
 import { toNode } from '../../src/chain/node.js';
 import { sourceOf } from '../../src/chain/source.js';
 import { isEqual } from '../../src/data/equality.js';
@@ -59,6 +59,25 @@ holds(
 holds('Assert.Uuid equals the plain pattern', [fc.oneof(fc.uuid(), damaged(fc.uuid(), '-aFgG0/:@`\n'))], (text) => {
   expect(isUuid(text)).toBe(/^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i.test(text));
 });
+
+test('Assert.Uuid takes the hex digits and no other character, in each place', () => {
+  const uuid = '123e4567-e89b-12d3-a456-426614174000';
+  const characters = Array.from({ length: 0x180 }, (_, code) => String.fromCharCode(code));
+  for (const [place, usual] of [...uuid].entries()) {
+    const taken = characters.filter((one) => isUuid(uuid.slice(0, place) + one + uuid.slice(place + 1)));
+    expect(taken.join('')).toBe(usual === '-' ? '-' : '0123456789ABCDEFabcdef');
+  }
+});
+
+const scalar = fc.constantFrom(0, -0, 1, '1', 1n, NaN, true, 'a', 'b', 'c', 'd', 'e', 'a longer text');
+
+holds(
+  'Assert.In equals looking at each member',
+  [fc.array(scalar, { minLength: 1, maxLength: 30, size: 'max' }), scalar],
+  (list, value) => {
+    expect(verdictOf(Assert.In(list))(value)).toBe(list.some((one) => one === value || Object.is(one, value)));
+  },
+);
 
 holds('Assert.Length counts code points', [anyText, fc.nat(8), fc.nat(8)], (text, min, more) => {
   const { length } = [...text];

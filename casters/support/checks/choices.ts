@@ -10,9 +10,19 @@ export function listChoices(choices: readonly unknown[]): string {
   return listed.join(', ') + (choices.length > MOST_LISTED ? ` and ${choices.length - MOST_LISTED} more` : '');
 }
 
+// A Set must first hash the text that it is asked for, which takes longer than this many comparisons.
+const MOST_COMPARED = 8;
+
+/** Whether a value is one of those in the list. */
+export function identityTest(list: readonly unknown[]): (value: unknown) => boolean {
+  const known = new Set(list);
+  const few = [...known];
+  return known.size > MOST_COMPARED ? (value) => known.has(value) : (value) => few.includes(value);
+}
+
 /** Whether a value equals one in the list, with no coercion. */
 export function memberTest(list: readonly unknown[]): (value: unknown) => boolean {
-  const known = new Set(list);
+  const isListed = identityTest(list);
   const objects = list.filter(isObject);
-  return (value) => known.has(value) || (isObject(value) && objects.some((one) => isEqual(one, value)));
+  return (value) => isListed(value) || (isObject(value) && objects.some((one) => isEqual(one, value)));
 }
