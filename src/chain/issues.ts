@@ -2,6 +2,7 @@ import type { Failure, Owner, Refusal } from './failure.js';
 import type { Issue, Messages, PathKey } from './issue.js';
 import { limits } from './limits.js';
 import { fillIn, jsonParams } from './params.js';
+import { constructorFor } from './values.js';
 
 /** The class that a call was made on, and how that call words its issues. */
 export interface Reporter {
@@ -64,6 +65,8 @@ function extended(path: readonly PathKey[], key: PathKey): PathKey[] {
   return longer;
 }
 
+const PlainObject = /* @__PURE__ */ constructorFor<{ -readonly [Key in keyof Issue]: Issue[Key] }>(Object.prototype);
+
 function toIssue(
   { code, message, params, value, cause, own }: Refusal,
   path: PathKey[],
@@ -71,7 +74,7 @@ function toIssue(
   hidden: boolean,
   messages: Messages | undefined,
 ): Issue {
-  const issue = {} as { -readonly [Key in keyof Issue]: Issue[Key] };
+  const issue = new PlainObject();
   // These come first, since defining a property takes V8 much longer once the object has many.
   if (value !== undefined && !hidden) Object.defineProperty(issue, 'value', { value });
   if (cause !== undefined && !hidden) Object.defineProperty(issue, 'cause', { value: cause });

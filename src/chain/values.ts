@@ -118,3 +118,8 @@ export function haveSameItems(one: unknown, other: unknown): boolean {
 /** An instance of a class that browsers and Node have. It lets the declarations compile with the types of neither. */
 export type Global<Name extends string> =
   typeof globalThis extends Record<Name, { prototype: infer Instance }> ? Instance : unknown;
+
+/** Constructs empty objects with a prototype. V8 gives these room for ten properties, and `{}` or `Object.create` four. */
+export function constructorFor<T extends object = Values>(prototype: object): new () => T {
+  return Object.assign(function () {}, { prototype }) as never;
+}

@@ -112,6 +112,37 @@ holds(
   0.5,
 );
 
+const wideField = fc.record({
+  steps: fc.constantFrom([], [Integer()], [Optional(), Str()], [Trimmed(), Integer(), Assert.Range({ min: 1 })]),
+  hasDefault: fc.boolean(),
+  sent: fc.oneof({ weight: 30, arbitrary: fc.constantFrom(1, ' 2') }, fc.constantFrom(undefined, null, '', 'x', 0)),
+});
+
+holds(
+  'both loops agree on a wide class, whose generated loop is in several functions',
+  [fc.array(wideField, { minLength: 5, maxLength: 80, size: 'max' }), options, fc.integer({ min: 1, max: 4 })],
+  (fields, callOptions, issues) => {
+    const byName = (pick) => Object.fromEntries(fields.map((field, index) => [`f${index}`, pick(field)]));
+    class Defaults extends FullDto {
+      constructor() {
+        super();
+        for (const [index, { hasDefault }] of fields.entries()) if (hasDefault) this[`f${index}`] = 1;
+      }
+    }
+    const Class = defineDto(
+      byName(({ steps }) => steps),
+      { base: Defaults },
+    );
+    const input = byName(({ sent }) => sent);
+    const [generated, plain] = [true, false].map((codegen) => {
+      configure({ codegen, limits: { issues } });
+      return picture(outcome(Class, input, callOptions));
+    });
+    expect(generated).toBe(plain);
+  },
+  0.2,
+);
+
 holdsAsync(
   'steps that wait and accept everything change no outcome',
   [chain, anyInput, options],

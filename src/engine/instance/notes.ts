@@ -33,8 +33,8 @@ export function noteSupplied(dto: object, name: string): void {
 }
 
 /** Adds what a load has learnt to the notes that its steps or the constructor may have made. */
-export function joinNotes(earlier: Notes | undefined, notes: Notes): Notes {
-  return earlier ? { ...notes, supplied: [...new Set([...earlier.supplied, ...notes.supplied])] } : notes;
+export function joinNotes(earlier: Notes, notes: Notes): Notes {
+  return { ...notes, supplied: [...new Set([...earlier.supplied, ...notes.supplied])] };
 }
 
 export function copyNotes(from: object, to: object): void {

@@ -7,11 +7,15 @@ import { generate } from '../plan/generate.js';
  */
 export interface Stamp<Value> {
   read(target: object): Value | undefined;
-  write(target: object, value: Value): void;
+  /** With `join`, a value that is already there is combined with the new one. */
+  write(target: object, value: Value, join?: (earlier: Value, value: Value) => Value): void;
 }
 
-/** A constructor that returns its argument makes a subclass put its private field on that object. */
-class Target {
+/**
+ * A constructor that returns its argument makes a subclass put its private field on that object. With `extends null`
+ * it first makes no object of its own.
+ */
+class Target extends null {
   constructor(target: object) {
     return target;
   }
@@ -24,8 +28,9 @@ class PlainStamp extends Target {
     return #value in target ? target.#value : undefined;
   }
 
-  static write(target: object, value: unknown): void {
-    (#value in target ? target : new PlainStamp(target)).#value = value;
+  static write(target: object, value: unknown, join?: (earlier: unknown, value: unknown) => unknown): void {
+    if (#value in target) target.#value = join ? join(target.#value, value) : value;
+    else new PlainStamp(target).#value = value;
   }
 }
 
@@ -33,7 +38,10 @@ class PlainStamp extends Target {
 const OWN_STAMP = [
   'return class Stamp extends Target { #value; constructor(target) { super(target); }',
   'static read(target) { return #value in target ? target.#value : undefined; }',
-  'static write(target, value) { (#value in target ? target : new Stamp(target)).#value = value; } };',
+  'static write(target, value, join) {',
+  '  if (#value in target) target.#value = join ? join(target.#value, value) : value;',
+  '  else new Stamp(target).#value = value;',
+  '} };',
 ];
 
 const stamps = shared('stamps', () => new WeakMap<object, Stamp<unknown>>());

@@ -31,7 +31,7 @@ export function nestedCall({ scope, given, depth }: Call, plan: Plan, level = de
 export function contextOf({ scope, given, depth }: Call, dto: Values, input?: Values): Context {
   const { locale, timeZone, data: usual } = scope.basics;
   const data = given?.context === undefined ? usual : given.context;
-  return { dto, input, locale, timeZone, data, scope, given, depth };
+  return { dto, input, locale, timeZone, data, scope, given, depth, supplied: 0 };
 }
 
 /** The context for the steps of one field, which differs where the field has options of its own. */

@@ -134,6 +134,8 @@ export interface Call {
 /** The context that steps get, with what only the engine reads. There is one for each instance. */
 export interface Context extends CastContext, Call {
   readonly dto: Values;
+  /** A bit for each field with an initializer that a generated loop has assigned. */
+  supplied: number;
 }
 
 /** Builds an instance from a record. `tagKey` is the key by which a union chose the class. */
