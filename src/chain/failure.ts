@@ -62,9 +62,6 @@ export interface Failure {
   readonly owner: Owner | undefined;
 }
 
-// Cycles that branch would fill the report with one fault, so the first `too_deep` counts as a full report.
-const weightOf = (refusal: Refusal): number => (refusal.limit && refusal.code === 'too_deep' ? Infinity : 1);
-
 const FailureNode = shared(
   'Failure',
   () =>
@@ -77,9 +74,17 @@ const FailureNode = shared(
       declare readonly key: PathKey | undefined;
       declare readonly owner: Owner | undefined;
 
-      constructor(refusal?: Refusal, inner?: Failure, earlier?: Failure, key?: PathKey, owner?: Owner) {
-        this.count = refusal ? weightOf(refusal) : (inner?.count ?? 0) + (earlier?.count ?? 0);
-        this.isLimit = refusal?.limit === true || inner?.isLimit === true || earlier?.isLimit === true;
+      constructor(
+        count: number,
+        isLimit: boolean,
+        refusal?: Refusal,
+        inner?: Failure,
+        earlier?: Failure,
+        key?: PathKey,
+        owner?: Owner,
+      ) {
+        this.count = count;
+        this.isLimit = isLimit;
         this.refusal = refusal;
         this.inner = inner;
         this.earlier = earlier;
@@ -96,7 +101,7 @@ const FailureNode = shared(
       }
 
       at(key: PathKey): Failure {
-        return new Node(undefined, this, undefined, key);
+        return new Node(this.count, this.isLimit, undefined, this, undefined, key);
       }
     },
 );
@@ -118,7 +123,9 @@ export function fail(message: string, options: FailOptions = {}): Failure {
 /** The same with a built-in message, which the `messages` option may replace. */
 export function refuse(message: string, options: Partial<Refusal>): Failure {
   const { code = 'invalid', params, value, cause, quote, limit, advice, own } = options;
-  return new FailureNode({ code, message, params, value, cause, quote, limit, advice, own });
+  // Cycles that branch would fill the report with one fault, so the first `too_deep` counts as a full report.
+  const count = limit && code === 'too_deep' ? Infinity : 1;
+  return new FailureNode(count, limit === true, { code, message, params, value, cause, quote, limit, advice, own });
 }
 
 /** Tells a step's refusal from its value. */
@@ -126,7 +133,8 @@ export const isFailure = (result: unknown): result is Failure => result instance
 
 /** Reports two failures together. `earlier` may be undefined, so that a loop can start with none. */
 export function joinFailures(earlier: Failure | undefined, next: Failure): Failure {
-  return earlier ? new FailureNode(undefined, next, earlier) : next;
+  if (earlier === undefined) return next;
+  return new FailureNode(earlier.count + next.count, earlier.isLimit || next.isLimit, undefined, next, earlier);
 }
 
 export function atPath(failure: Failure, path: readonly PathKey[]): Failure {
@@ -134,7 +142,7 @@ export function atPath(failure: Failure, path: readonly PathKey[]): Failure {
 }
 
 export function ownedBy(failure: Failure, owner: Owner, key?: PathKey): Failure {
-  return new FailureNode(undefined, failure, undefined, key, owner);
+  return new FailureNode(failure.count, failure.isLimit, undefined, failure, undefined, key, owner);
 }
 
 /** Rebuilds each refusal at its path. What a nested DTO reported stays as it is. */

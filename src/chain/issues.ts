@@ -38,23 +38,33 @@ export function issuesOf(failure: Failure, { root, asked, configured }: Reporter
 
 /** Adds the issues from last to first. Joined failures are followed in a loop, as they may outnumber the stack. */
 function collect(
-  last: Failure,
+  outermost: Failure,
   path: PathKey[],
   owner: Owner,
   hidden: boolean,
   messages: Messages | undefined,
   report: Report,
 ): void {
-  for (let failure: Failure | undefined = last; failure; failure = failure.earlier) {
-    const { refusal, inner, key, owner: own } = failure;
-    if (refusal) {
+  let failure: Failure | undefined = outermost;
+  while (failure !== undefined) {
+    const { refusal, inner, earlier, key, owner: own }: Failure = failure;
+    if (earlier !== undefined && inner !== undefined) {
+      collect(inner, path, owner, hidden, messages, report);
+      failure = earlier;
+      continue;
+    }
+    if (refusal !== undefined) {
       const issue = toIssue(refusal, path, owner, hidden, report.asked ?? messages);
       report.issues.push(issue);
       report.notes?.set(issue, refusal);
-    } else if (inner) {
-      const inside = key === undefined ? path : extended(path, key);
-      collect(inner, inside, own ?? owner, hidden || own?.isSecret() === true, own?.messages ?? messages, report);
     }
+    if (key !== undefined) path = extended(path, key);
+    if (own !== undefined) {
+      owner = own;
+      hidden ||= own.isSecret();
+      messages = own.messages ?? messages;
+    }
+    failure = inner;
   }
 }
 

@@ -4,18 +4,18 @@ import { limits } from './limits.js';
 import { isBlank, kindOf } from './values.js';
 
 // The param `expected` is a name for programs and catalogs, where the message has English words.
-const EXPECTED: Partial<Record<string, Params>> = {
-  text: { expected: 'string' },
-  'a number': { expected: 'number' },
-  'an integer': { expected: 'integer' },
-  'a boolean': { expected: 'boolean' },
-  'a date': { expected: 'date' },
-  'a list': { expected: 'array' },
-  'a record': { expected: 'object' },
-};
+const EXPECTED = new Map<string, Params>([
+  ['text', { expected: 'string' }],
+  ['a number', { expected: 'number' }],
+  ['an integer', { expected: 'integer' }],
+  ['a boolean', { expected: 'boolean' }],
+  ['a date', { expected: 'date' }],
+  ['a list', { expected: 'array' }],
+  ['a record', { expected: 'object' }],
+]);
 
 /** The params for one of the common expectations, such as `'a number'`. */
-export const paramsOf = (expected: string): Params | undefined => EXPECTED[expected];
+export const paramsOf = (expected: string): Params | undefined => EXPECTED.get(expected);
 
 export function wrongType(expected: string, value: unknown, params = paramsOf(expected)): Failure {
   return refuse(`expected ${expected}, got ${kindOf(value)}`, { code: 'invalid_type', params, value });
