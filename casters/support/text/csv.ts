@@ -59,8 +59,10 @@ export function scanRecord(text: string, separator: number): string[] | undefine
   let count = 0;
   for (let index = 0; index < length; index++) {
     const code = text.charCodeAt(index);
-    if (code === separator) cellEnds[count++] = index;
-    else if (code <= QUOTE && (code === QUOTE || code <= CARRIAGE_RETURN)) return undefined;
+    if (code <= QUOTE && code !== separator && (code === QUOTE || code <= CARRIAGE_RETURN)) return undefined;
+    // This counts a separator with no branch, since the processor cannot predict where a cell ends.
+    cellEnds[count] = index;
+    count += ((code ^ separator) - 1) >>> 31;
   }
   if (count === 0) return [text];
   if (count >= cellEnds.length) return undefined;

@@ -5,6 +5,7 @@ import { readKey, type Values } from '../../chain/values.js';
 import { isDto } from '../declare/declarations.js';
 import { notesOf } from '../instance/notes.js';
 import { callWith } from '../plan/context.js';
+import { generate } from '../plan/generate.js';
 import { nestedScope } from '../plan/scope.js';
 import type { Call, Context, LoadPlain, Plan, Scope, Settings } from '../plan/types.js';
 import { asInput } from './find-input.js';
@@ -42,12 +43,20 @@ export function isPatchToMerge(record: Values, context: CastContext): boolean {
 /** Casts a plain object one level further in, and leaves every other case to `otherwise`. */
 export function plainNestedLoader(plan: Plan, site: Site, otherwise: CastFn): CastFn {
   const enter = entranceTo(plan, site);
-  return (value, context) => {
+  const plain: CastFn = (value, context) => {
     const { scope: outer, given, depth } = context as Context;
     const { scope, loadPlain } = enter(outer);
     return loadPlain?.({ scope, given, depth: depth + 1 }, value, undefined, true) ?? otherwise(value, context);
   };
+  return generate('Dto', 'value, context', OWN_LOADER, { enter, otherwise }) ?? plain;
 }
+
+// In a copy that has seen only one class, V8 calls that class's loop directly.
+const OWN_LOADER = [
+  'const { scope: outer, given, depth } = context;',
+  'const { scope, loadPlain } = enter(outer);',
+  'return loadPlain?.({ scope, given, depth: depth + 1 }, value, undefined, true) ?? otherwise(value, context);',
+];
 
 interface Entrance {
   readonly outer: Scope;
