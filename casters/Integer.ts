@@ -16,6 +16,8 @@ interface IntegerOptions extends NumberOptions {
   mode?: IntegerMode;
 }
 
+const aMode = /* @__PURE__ */ oneOf('trunc', 'round', 'floor', 'ceil', 'exact');
+
 const isFinished = (value: unknown) => Number.isSafeInteger(value) && !Object.is(value, -0);
 
 /**
@@ -29,8 +31,7 @@ const isFinished = (value: unknown) => Number.isSafeInteger(value) && !Object.is
 export const Integer = /* @__PURE__ */ defineCaster(
   'Integer',
   (mode?: IntegerMode | IntegerOptions, options?: IntegerOptions): CasterDefinition<Numeric, number> => {
-    const rules = { mode: oneOf('trunc', 'round', 'floor', 'ceil', 'exact'), ...NUMBER_RULES };
-    const given = readArguments('mode', mode, options, rules);
+    const given = readArguments('mode', mode, options, { mode: aMode, ...NUMBER_RULES });
     const casterFor = (chosen: IntegerMode) =>
       numberCaster(given, (value, context) => {
         const small = typeof value === 'string' ? scanDigits(value) : -1;
@@ -38,15 +39,15 @@ export const Integer = /* @__PURE__ */ defineCaster(
       });
     const strictMode = given.mode ?? 'exact';
     return {
-      ...casterFor(given.mode ?? 'trunc'),
       schema: { accepts: { type: ['integer', 'string'] }, gives: { type: 'integer' }, preserves: true },
       passes: isFinished,
       whenStrict: {
-        ...STRICT_NUMBER,
         expected: 'an integer',
+        takes: STRICT_NUMBER.takes,
         accepts: { type: strictMode === 'exact' ? 'integer' : 'number' },
         cast: casterFor(strictMode).cast,
       },
+      ...casterFor(given.mode ?? 'trunc'),
     };
   },
 );

@@ -32,7 +32,6 @@ export const Rounded = /* @__PURE__ */ defineCaster(
     });
     const { precision: places = 0, mode = 'half-up', locale } = given;
     return {
-      ...numberCaster(given, (value, context) => toRounded(value, places, mode, localeFor(value, locale, context))),
       schema: {
         accepts: { type: ['number', 'string'] },
         gives: { type: places > 0 ? 'number' : 'integer' },
@@ -41,6 +40,7 @@ export const Rounded = /* @__PURE__ */ defineCaster(
       passes: (value) =>
         typeof value === 'number' && !Number.isNaN(value) && Object.is(quickRound(value, places, mode), value),
       whenStrict: STRICT_NUMBER,
+      ...numberCaster(given, (value, context) => toRounded(value, places, mode, localeFor(value, locale, context))),
     };
   },
 );

@@ -27,7 +27,7 @@ export const Trimmed = /* @__PURE__ */ defineCaster(
     const { characters: removed, side = 'both' } = readArguments('characters', characters, options, rules);
     const schema = { preserves: true };
     if (removed !== undefined) return textCaster(characterTrimmer(removed, side), { schema });
-    return { ...textCaster(spaceTrimmer(side), { keeps: hasVisibleEnds, schema }), castsAsQuickly: true };
+    return { castsAsQuickly: true, ...textCaster(spaceTrimmer(side), { keeps: hasVisibleEnds, schema }) };
   },
 );
 

@@ -9,6 +9,7 @@ import { isBlankRefusal } from './refusals.js';
 import type { Site } from './site.js';
 import type { AnyStep } from './step.js';
 import { applyStrict, convertedAfter, siteOfStep } from './strict.js';
+import { extend } from './values.js';
 import { applyMessage } from './wording.js';
 
 /**
@@ -33,7 +34,12 @@ export function buildNodes(steps: readonly StepNode[], site: Site): { cast: Cast
   let checksBefore = unchanged;
   let { isConverted = false } = site;
   for (let node = rest.shift(); node; node = rest.shift()) {
-    const attach = attacher(node, rest, siteOfStep(node, { ...site, isConverted, checksBefore }), nodes.length === 0);
+    const attach = attacher(
+      node,
+      rest,
+      siteOfStep(node, extend(site, { isConverted, checksBefore })),
+      nodes.length === 0,
+    );
     cast = site.link ? site.link(cast, node, attach) : attach(cast);
     isConverted = convertedAfter(node, isConverted);
     checksBefore = keepsType(node) && !node.takes ? attach(checksBefore) : unchanged;

@@ -59,7 +59,9 @@ export function childrenOf(node: StepNode): StepNode[] {
 
 /** The steps and all that they took, in reading order. */
 export function descend(nodes: readonly StepNode[]): StepNode[] {
-  return nodes.flatMap((node) => (node.takes ? [node, ...descend(childrenOf(node))] : node));
+  const all: StepNode[] = [];
+  for (const node of nodes) all.push(node, ...(node.takes ? descend(childrenOf(node)) : []));
+  return all;
 }
 
 export function anyStates(nodes: readonly StepNode[], fact: keyof StepFacts): boolean {
@@ -101,7 +103,7 @@ export function quickTestsOf(nodes: readonly StepNode[]): QuickTest[] | undefine
 export type QuickTest = (value: unknown) => boolean;
 
 export const hasWaitingStep = (nodes: readonly StepNode[]): boolean =>
-  descend(nodes).some(({ definition }) => definition.wait);
+  nodes.some((node) => node.definition.wait ?? (node.takes && hasWaitingStep(childrenOf(node))));
 
 /** The chains that a modifier runs: all its steps in a row, or each by itself. */
 export function chainsOf(node: StepNode): StepNode[][] {

@@ -2,7 +2,7 @@ import { DtoConfigError } from './errors.js';
 import { didYouMean } from './nearest.js';
 import { shared } from './shared.js';
 import type { StrictOptions } from './step.js';
-import { isList, isPlainRecord, kindOf, readKey } from './values.js';
+import { extend, isList, isPlainRecord, kindOf, readKey } from './values.js';
 
 /** What an option must be: the words for the error, and the test. */
 export type Rule = readonly [expected: string, test: (value: unknown) => boolean];
@@ -67,7 +67,7 @@ export function readOptions<Options extends object>(
   rules: NoInfer<Rules<Options>>,
 ): Options {
   if (options === undefined) return {} as Options;
-  checkOptions(options, { ...rules, outbound: aBoolean, message: aMessage });
+  checkOptions(options, extend(rules, { outbound: aBoolean, message: aMessage }));
   readAsOptions.add(options);
   return options;
 }

@@ -6,8 +6,11 @@ import { protect } from './protect.js';
 
 type WaySite = FieldSite & Pick<ReverseSite, 'isHandOver'>;
 
+const mayActOnOutput = ({ definition }: StepNode) => 'modify' in definition || definition.reverse !== undefined;
+
 /** What inbound steps do on output, with `between` after the others and before the outermost ones. */
 export function buildReverse(nodes: readonly StepNode[], site: WaySite, between = unchanged, isFinal = true): CastFn {
+  if (!nodes.some(mayActOnOutput)) return between;
   const all = outermostOf(nodes);
   const certain = outermostOf(nodes, ({ conditional }) => !conditional);
   // Of alternatives, such as a new and an old cipher, the first writes.
@@ -21,6 +24,7 @@ export function buildReverse(nodes: readonly StepNode[], site: WaySite, between 
  * the first is meant for the value that the field holds, as `Dto` on a getter is.
  */
 export function buildHandOver(nodes: readonly StepNode[], site: FieldSite, outbound: readonly StepNode[] = []): CastFn {
+  if (!anyStates(nodes, 'guardsOutput') && !anyStates(outbound, 'guardsOutput')) return unchanged;
   const way = { ...site, isHandOver: true };
   return buildReverse(nodes, way, buildReverse(outbound.slice(0, 1), way));
 }

@@ -123,3 +123,7 @@ export type Global<Name extends string> =
 export function constructorFor<T extends object = Values>(prototype: object): new () => T {
   return Object.assign(function () {}, { prototype }) as never;
 }
+
+/** `{ ...base, ...more }`, which takes V8 many times as long where `more` brings new keys. */
+export const extend = <Base extends object, More extends object>(base: Base, more: More): Base & More =>
+  Object.assign({}, base, more);

@@ -40,8 +40,7 @@ export function numberCaster<Out>(
   cast: Cast<Out>,
 ): StepFacts & { cast: Cast<Out> } {
   // So that 'US$' is tried before '$'.
-  const units = [unit]
-    .flat()
+  const units = (typeof unit === 'string' ? [unit] : unit)
     .map(typedForm)
     .sort((one, other) => other.length - one.length);
   const castAmount: Cast<Out> = (value, context) => {

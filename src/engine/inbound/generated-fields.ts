@@ -1,4 +1,4 @@
-import { descend, takesList } from '../../chain/node.js';
+import { takesList } from '../../chain/node.js';
 import { isBlank } from '../../chain/values.js';
 import { generate, orStop, quote, readSource } from '../plan/generate.js';
 import type { Slot } from '../plan/types.js';
@@ -19,10 +19,11 @@ export interface Layout {
   readonly isForm: boolean;
 }
 
-// V8 inlines about this many steps into one function, and calls the rest in a slower, general way.
-const STEPS_PER_FUNCTION = 12;
+// V8 inlines about this many quick tests into one function, and calls the rest in a slower, general way.
+const TESTS_PER_FUNCTION = 12;
+const TESTS_PER_CAST = 3;
 
-/** The source that casts these fields. Where they have many steps, it calls a function for each run of them. */
+/** The source that casts these fields. Where they are many, it calls a function for each run of them. */
 export function fieldsSource(slots: readonly Slot[], layout: Layout): Source | undefined {
   const runs = evenRunsOf(slots);
   if (runs.length <= 1) return runSource(slots, layout);
@@ -39,8 +40,8 @@ export function fieldsSource(slots: readonly Slot[], layout: Layout): Source | u
 }
 
 function evenRunsOf(slots: readonly Slot[]): Slot[][] {
-  const steps = slots.reduce((sum, { field }) => sum + (descend(field.inbound).length || 1), 0);
-  const size = Math.ceil(slots.length / Math.ceil(steps / STEPS_PER_FUNCTION));
+  const tests = slots.reduce((sum, { field }) => sum + (field.passes?.length ?? TESTS_PER_CAST), 0);
+  const size = Math.ceil(slots.length / Math.ceil(tests / TESTS_PER_FUNCTION));
   return Array.from({ length: Math.ceil(slots.length / size) }, (_, run) => slots.slice(run * size, (run + 1) * size));
 }
 
@@ -82,9 +83,7 @@ function slotSource(
     `if (${isForm ? 'typeof value !== "string"' : 'value === undefined || value === null'}${isForm || blankIsAbsent ? ' || isBlank(value)' : ''}) {`,
     `  ${absentIsFine ? 'if (value !== undefined) ' : ''}${byTheRules(index)}`,
     '}',
-    ...(passes ? [`else if (${passes}) ${assign}`] : []),
-    `else if ((value = cast${index}(value, context)) === undefined || isFailure(value)) {`,
-    `  ${orStop(`settle(failed, slot${index}, ${quote(key)}, value, context)`)}`,
-    `} else ${assign}`,
+    `else if (${passes ? `${passes} || ` : ''}(value = cast${index}(value, context)) !== undefined && !isFailure(value)) ${assign}`,
+    `else ${orStop(`settle(failed, slot${index}, ${quote(key)}, value, context)`)}`,
   ];
 }

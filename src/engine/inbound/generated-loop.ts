@@ -30,16 +30,14 @@ export function generatedLoop(reader: Reader, { isForm = false }: ChainMode): Lo
   const prototype = plan.Class.prototype as object;
   const takesNotes = gaps !== undefined || defaults.length > 0;
   const bindings = {
-    ...fields.bindings,
-    ...{
-      plan,
-      reader,
-      Class: isBare ? constructorFor(prototype) : plan.Class,
-      stamp: takesNotes && stampFor(prototype),
-      deepest: limits.depth,
-      notesFor: notesByMask(flagged, { ...NO_NOTES, ...gaps }),
-    },
+    plan,
+    reader,
+    Class: isBare ? constructorFor(prototype) : plan.Class,
+    stamp: takesNotes && stampFor(prototype),
+    deepest: limits.depth,
+    notesFor: notesByMask(flagged, { ...NO_NOTES, ...gaps }),
     ...{ contextOf, joinNotes, rejectUnknownKeys, runPostLoad, complete, thrownIn, tooDeep },
+    ...fields.bindings,
   };
   const body = [
     'if (onlyPlain === true && input?.constructor !== Object) return undefined;',

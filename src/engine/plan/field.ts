@@ -45,8 +45,6 @@ export function compileField(
   const initial = marks.computed ? undefined : locating(place, 'its getter', () => readKey(sample, place.field));
   const nullable = marks.nullable === true || initial === null;
   const siteOf = (direction: Direction, mode?: ChainMode): Site => ({
-    ...place,
-    ...mode,
     direction,
     nullable: nullable || direction === 'outbound',
     limits,
@@ -57,6 +55,8 @@ export function compileField(
         direction,
       ),
     trace,
+    ...place,
+    ...mode,
   });
 
   const chain = compileInbound(inboundSteps, siteOf('inbound'));

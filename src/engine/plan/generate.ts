@@ -4,6 +4,9 @@ import { configuration } from '../settings/configuration.js';
 
 const generated = shared('generated', () => ({ count: 0, functions: new WeakSet<object>() }));
 
+// Far more than any class needs, and few enough to pass in one call.
+const MOST_PARAMETERS = 10_000;
+
 /** The only way by which a name or key enters generated source. */
 export function quote(text: string): string {
   return JSON.stringify(text);
@@ -31,10 +34,11 @@ export function generate<Fn extends object>(
 ): Fn | undefined {
   if (configuration().codegen === false) return undefined;
   const constants = { inherited: Object.prototype, isFailure, ...bindings };
+  const names = Object.keys(constants);
+  if (names.length > MOST_PARAMETERS) return undefined;
   const source = [
     // V8 caches by source text, and functions that share an entry are no longer tuned to their own constants.
     `"use strict"; // ${++generated.count}`,
-    `const { ${Object.keys(constants).join(', ')} } = constants;`,
     // The parentheses make V8 compile it at once, where it would first scan it and later parse it again.
     `return { ${quote(name)}: (function (${parameters}) {`,
     ...body,
@@ -43,12 +47,12 @@ export function generate<Fn extends object>(
   let create;
   try {
     // eslint-disable-next-line @typescript-eslint/no-implied-eval -- every name in it went through `quote`
-    create = new Function('constants', source.join('\n')) as (constants: object) => Fn;
+    create = new Function(names.join(', '), source.join('\n')) as (...constants: unknown[]) => Fn;
   } catch (error) {
     if (error instanceof SyntaxError) throw error;
     return undefined;
   }
-  const built = create(constants);
+  const built = create(...Object.values(constants));
   generated.functions.add(built);
   return built;
 }

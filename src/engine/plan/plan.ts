@@ -73,10 +73,11 @@ export function compilePlan(Class: DtoClass, trace?: Site['trace']): Plan {
       cache.plans.set(Class, plan);
       cache.undo.push(() => cache.plans.delete(Class));
     }
-    const entries = new Map<string, Entry[]>(declarations.flatMap(({ fields }) => [...fields]));
+    const entries = new Map<string, Entry[]>();
+    for (const { fields } of declarations) fields.forEach((steps, field) => entries.set(field, steps));
     const bench = { sample, messages: plan.messages, planOf, trace };
     for (const [field, steps] of entries) {
-      plan.fields.push(compileField({ ...place, dtoClass: Class, field }, steps, bench));
+      plan.fields.push(compileField({ className: place.className, dtoClass: Class, field }, steps, bench));
     }
     // Standard decorators record getters first and legacy ones in place. This gives both one order.
     plan.fields.sort((one, other) => Number(one.computed ?? false) - Number(other.computed ?? false));

@@ -77,9 +77,12 @@ export const OPTION_RULES = {
 
 const OPTION_NAMES = /* @__PURE__ */ Object.keys(OPTION_RULES) as (keyof DefaultOptions)[];
 
+const NO_OPTIONS = /* @__PURE__ */ Object.fromEntries(/* @__PURE__ */ OPTION_NAMES.map((name) => [name, undefined]));
+
 /** Later layers are stronger. An option that is undefined counts as not given, and every result has one shape. */
 export function mergeOptions(...layers: (DefaultOptions | undefined)[]): DefaultOptions {
-  const merged: Values = {};
-  for (const name of OPTION_NAMES) merged[name] = layers.findLast((layer) => layer?.[name] !== undefined)?.[name];
+  const merged: Values = { ...NO_OPTIONS };
+  for (const layer of layers)
+    if (layer) for (const name of OPTION_NAMES) if (layer[name] !== undefined) merged[name] = layer[name];
   return merged;
 }
