@@ -16,10 +16,10 @@ import { load, plainLoaderOf } from './loop.js';
 export type NestedLoad = (record: Values, context: CastContext, tagKey?: string) => Values | Failure;
 
 export function nestedLoader(plan: Plan, site: Site): NestedLoad {
-  const enter = entranceTo(plan, site);
+  const door = doorTo(plan, site);
   return (record, context, tagKey) => {
     const { scope, given, depth, dto } = context as Context;
-    const inner = enter(scope).scope;
+    const inner = door.open(scope).scope;
     let call: Call = { scope: inner, given, depth: depth + 1 };
     const { merge } = scope.options;
     if (isPatchToMerge(record, context)) {
@@ -42,19 +42,19 @@ export function isPatchToMerge(record: Values, context: CastContext): boolean {
 
 /** Casts a plain object one level further in, and leaves every other case to `otherwise`. */
 export function plainNestedLoader(plan: Plan, site: Site, otherwise: CastFn): CastFn {
-  const enter = entranceTo(plan, site);
+  const door = doorTo(plan, site);
   const plain: CastFn = (value, context) => {
     const { scope: outer, given, depth } = context as Context;
-    const { scope, loadPlain } = enter(outer);
+    const { scope, loadPlain } = door.open(outer);
     return loadPlain?.({ scope, given, depth: depth + 1 }, value, undefined, true) ?? otherwise(value, context);
   };
-  return generate('Dto', 'value, context', OWN_LOADER, { enter, otherwise }) ?? plain;
+  return generate('Dto', 'value, context', OWN_LOADER, { door, otherwise }) ?? plain;
 }
 
 // In a copy that has seen only one class, V8 calls that class's loop directly.
 const OWN_LOADER = [
   'const { scope: outer, given, depth } = context;',
-  'const { scope, loadPlain } = enter(outer);',
+  'const { scope, loadPlain } = door.last?.outer === outer ? door.last : door.open(outer);',
   'return loadPlain?.({ scope, given, depth: depth + 1 }, value, undefined, true) ?? otherwise(value, context);',
 ];
 
@@ -65,15 +65,22 @@ interface Entrance {
   readonly loadPlain: LoadPlain | undefined;
 }
 
-/** It remembers the last one, since nearly every call comes with the same options as the one before. */
-function entranceTo(plan: Plan, site: Site): (outer: Scope) => Entrance {
-  let last: Entrance | undefined;
-  const build = (outer: Scope): Entrance => {
-    const scope = nestedScope(outer, plan, changesAt(site));
-    const { merge, byFieldName } = outer.options;
-    return (last = { outer, scope, loadPlain: merge || byFieldName ? undefined : plainLoaderOf(scope) });
+interface Door {
+  /** Nearly every call comes with the same options as the one before. */
+  last: Entrance | undefined;
+  open(outer: Scope): Entrance;
+}
+
+function doorTo(plan: Plan, site: Site): Door {
+  return {
+    last: undefined,
+    open(outer) {
+      if (this.last?.outer === outer) return this.last;
+      const scope = nestedScope(outer, plan, changesAt(site));
+      const { merge, byFieldName } = outer.options;
+      return (this.last = { outer, scope, loadPlain: merge || byFieldName ? undefined : plainLoaderOf(scope) });
+    },
   };
-  return (outer) => (last?.outer === outer ? last : build(outer));
 }
 
 /** An item of a list, or a DTO with nothing to be merged into, must be sent whole. */
