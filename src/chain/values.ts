@@ -53,8 +53,10 @@ export function hasItems(value: unknown): value is Iterable<unknown> {
   return isIterable(value) && !isMap(value) && !isBinary(value);
 }
 
+const startsVisibly = (text: string) => text !== '' && text.charCodeAt(0) > 0x20 && text.charCodeAt(0) < 0x80;
+
 export function isBlank(value: unknown): boolean {
-  return typeof value === 'string' && value.trim() === '';
+  return typeof value === 'string' && !startsVisibly(value) && value.trim() === '';
 }
 
 /** What readers of files and spreadsheets give for a cell with nothing in it. */

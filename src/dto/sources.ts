@@ -25,7 +25,7 @@ import { load } from '../engine/inbound/loop.js';
 import { copyDto } from '../engine/instance/copy.js';
 import { changeNotes, notesOf } from '../engine/instance/notes.js';
 import { viewOf } from '../engine/outbound/view.js';
-import { callOf, callWith, EAGER } from '../engine/plan/context.js';
+import { callByWay, callOf, EAGER } from '../engine/plan/context.js';
 import { planOf } from '../engine/plan/plan.js';
 import { toResult, walkOrThrow, type CastResult } from '../engine/plan/report.js';
 import type { Call, Plan, Way } from '../engine/plan/types.js';
@@ -71,7 +71,7 @@ export function loadSource(call: Call, source: unknown, only?: readonly string[]
 const AS_FORM: Way = { adapt: adaptFormValue };
 
 function loadForm(outer: Call, pairs: Pairs, only?: readonly string[]): Values | Failure {
-  const call = callWith(outer, AS_FORM);
+  const call = callByWay(outer, AS_FORM);
   const record = parseForm(pairs, call.scope, only);
   return isFailure(record) ? record : load(call, record);
 }

@@ -5,6 +5,7 @@ import { expect, test } from 'vitest';
 import { scanDecimal } from '../../casters/support/numbers/scan.js';
 import { parseRecord, scanRecord } from '../../casters/support/text/csv.js';
 import { plainSlug, quickSlug } from '../../casters/support/text/slug.js';
+import { isBlank } from '../../src/chain/values.js';
 import { anyText, csvLike, holds } from './arbitraries.js';
 import { cast, dtoWith } from '../support/cast.js';
 
@@ -26,6 +27,11 @@ holds(
     expect(tryCast([Slug(separator, { locale })], text) ?? '').toBe(plainSlug(text, separator, locale));
   },
 );
+
+test('a character is blank just where trim removes it', () => {
+  const characters = Array.from({ length: 0x10000 }, (_, code) => String.fromCharCode(code));
+  expect(characters.filter(isBlank)).toEqual(characters.filter((one) => one.trim() === ''));
+});
 
 holds('CSV equals csv-parse', [csvLike, fc.constantFrom(',', ';')], (text, delimiter) => {
   const recordBy = (relax_quotes) => {

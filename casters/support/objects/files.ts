@@ -6,6 +6,6 @@ export const FILE: JsonSchema = { type: 'string', format: 'binary' };
 
 /** By its tag, so that a File from a polyfill or another realm counts too. */
 export function isBlob(value: unknown): value is Blob {
-  const tag: unknown = isObject(value) && Reflect.get(value, Symbol.toStringTag);
+  const tag: unknown = isObject(value) && (value as { [Symbol.toStringTag]?: unknown })[Symbol.toStringTag];
   return tag === 'File' || tag === 'Blob';
 }

@@ -8,12 +8,13 @@ import { tooManyItems } from '../../chain/refusals.js';
 import type { StepSchema } from '../../chain/step-schema.js';
 import { isList, isPlainRecord } from '../../chain/values.js';
 import { isDtoClass } from '../../engine/declare/declarations.js';
+import { createStamp } from '../../engine/instance/stamp.js';
 import type { Field } from '../../engine/plan/types.js';
 
 // A form's keys do not say what is a list, a record or a checkbox. The steps of each field do.
 
-/** The lists whose indexes were all written out, as in `qty[0]`, so that they may be a record's keys. */
-export const numbered = /* @__PURE__ */ new WeakSet<object>();
+/** Marks the lists whose indexes were all written out, as in `qty[0]`, so that they may be a record's keys. */
+export const numbered = /* @__PURE__ */ createStamp<true>();
 
 /** Works a thing out once for each scope or field, and forgets it with them. */
 export function oncePer<Key extends object, T>(build: (key: Key) => T): (key: Key) => T {
@@ -53,7 +54,7 @@ function adapterOf(nodes: readonly StepNode[]): CastFn {
   const hasPositions = each?.definition.runsStepsApart;
   return (sent, context) => {
     let value = sent;
-    if (isList(sent)) value = wantsRecord && numbered.has(sent) ? { ...sent } : sent;
+    if (isList(sent)) value = wantsRecord && numbered.read(sent) ? { ...sent } : sent;
     else if (wantsList && sent !== null && sent !== undefined)
       value = toList(sent, hasPositions ? parts.length : undefined);
     if (!adaptsParts) return value;

@@ -1,111 +1,41 @@
-import { atPath, refuse, type Failure } from '../../chain/failure.js';
-import { limits } from '../../chain/limits.js';
-import { tooDeep, tooManyItems } from '../../chain/refusals.js';
+import type { Failure } from '../../chain/failure.js';
 import { hasMethod, isList, isPlainRecord, type Values } from '../../chain/values.js';
 import type { Scope } from '../../engine/plan/types.js';
-import { numbered, withoutEmptyFiles } from './fields.js';
+import { oncePer, withoutEmptyFiles } from './fields.js';
+import { quickNester } from './layouts.js';
 import { nameReaderOf, type Name } from './names.js';
+import { nest } from './nest.js';
 
 /** The values of a form, each with its key. */
 export interface Pairs {
   forEach(visit: (value: unknown, key: string) => void): void;
 }
 
-/** The keys under one key. */
-class Branch {
-  size = 0;
-  hasBranches = false;
-  /** Set once `[]` has added to it: the keys that followed those brackets, if any. */
-  afterBrackets: string | undefined;
-  constructor(readonly entries: Values = {}) {}
-}
+const toolsOf = /* @__PURE__ */ oncePer((scope: Scope) => ({
+  readName: nameReaderOf(scope),
+  nestQuickly: quickNester(),
+}));
 
-/** Nests a form's pairs by their keys: repeated ones, `a[]`, `a[0][b]` and `a[0].b`. `only` keeps these keys and all under them. */
+/** Makes a record of a form's pairs. `only` keeps these keys and all under them. */
 export function parseForm(pairs: Pairs, scope: Scope, only?: readonly string[]): Values | Failure {
-  const root = new Branch();
-  const readName = nameReaderOf(scope);
-  const deferred: [Name, unknown][] = [];
-  let failed: Failure | undefined;
+  const { readName, nestQuickly } = toolsOf(scope);
+  const names: Name[] = [];
+  const values: unknown[] = [];
+  let isPartlyNested = false;
   pairs.forEach((sent, key) => {
     const value = typeof sent === 'string' ? sent : withoutEmptyFiles(sent);
-    if (failed || value === undefined) return;
+    if (value === undefined) return;
     const name = readName(key);
     if (name.isDropped || (only && !isKept(key, name, only))) return;
-    if (name.dotted) deferred.push([name, value]);
-    else failed = insert(root, name.path, value, name.isRead);
+    if (typeof value !== 'string') isPartlyNested ||= isList(value) || isPlainRecord(value);
+    names.push(name);
+    values.push(value);
   });
-  // Only now is it known whether a first segment was also sent plainly.
-  for (const [{ path, dotted = path }, value] of deferred) {
-    const nests = !isPlainValue(entryOf(root, dotted[0]));
-    failed ??= insert(root, nests ? dotted : path, value, nests);
-  }
-  return failed ?? toRecord(root);
+  return (isPartlyNested ? undefined : nestQuickly(names, values)) ?? nest(names, values);
 }
 
 const isKept = (key: string, { dotted }: Name, only: readonly string[]) =>
   only.some((kept) => `${key}[`.startsWith(`${kept}[`) || (dotted && key.startsWith(`${kept}.`)));
-
-const entryOf = ({ entries }: Branch, key: string) => (Object.hasOwn(entries, key) ? entries[key] : undefined);
-
-const isPlainValue = (entry: unknown): boolean =>
-  isList(entry) ? isPlainValue(entry[0]) : entry !== undefined && !(entry instanceof Branch) && !isPlainRecord(entry);
-
-function insert(root: Branch, path: Name['path'], value: unknown, isRead: boolean): Failure | undefined {
-  if (path.length > limits.depth + 1) return tooDeep().at(path[0]);
-  let branch = root;
-  for (let level = 0; ; level++) {
-    let key = path[level] as string;
-    if (key === '' && level > 0) {
-      const after = path.slice(level + 1).join('][');
-      const before = (branch.afterBrackets ||= after);
-      if (after && after !== before && isRead)
-        return conflict('is ambiguous, since different keys follow []; number the rows, as in [0]', path, level);
-      key = nextIndex(branch);
-    }
-    const { entries } = branch;
-    const entry = entryOf(branch, key);
-    if (entry === undefined && ++branch.size > limits.items) return atPath(tooManyItems(), path.slice(0, level));
-    const isLast = level === path.length - 1;
-    if (isLast && !(entry instanceof Branch)) {
-      if (entry === undefined) entries[key] = value;
-      else if (!Array.isArray(entry)) entries[key] = [entry, value];
-      else if (entry.push(value) > limits.items) return atPath(tooManyItems(), path);
-      return undefined;
-    }
-    // A framework may have nested the bracketed keys already, and left the dotted ones.
-    const child = entry === undefined ? new Branch() : isPlainRecord(entry) ? copyOf(entry) : entry;
-    if (isLast || !(child instanceof Branch))
-      return conflict('is sent both with and without brackets', path, level + 1);
-    branch.hasBranches = true;
-    branch = entries[key] = child;
-  }
-}
-
-const copyOf = (record: Values) =>
-  new Branch(Object.fromEntries(Object.entries(record).map(([key, value]) => [key, withoutEmptyFiles(value)])));
-
-const conflict = (message: string, path: readonly string[], length: number) =>
-  atPath(refuse(message, { code: 'duplicate_key' }), path.slice(0, length));
-
-function nextIndex({ size, entries }: Branch): string {
-  while (size in entries) size++;
-  return String(size);
-}
-
-function toRecord({ entries, hasBranches }: Branch): Values {
-  if (hasBranches)
-    for (const key of Object.keys(entries)) if (entries[key] instanceof Branch) entries[key] = toValue(entries[key]);
-  return entries;
-}
-
-/** Only indexes without a gap make a list. Either may be the other for its field, which decides later. */
-function toValue(branch: Branch): unknown {
-  const record = toRecord(branch);
-  if (!(0 in record) || Object.keys(record).some((key, index) => key !== String(index))) return record;
-  const list = Object.values(record);
-  if (branch.afterBrackets === undefined) numbered.add(list);
-  return list;
-}
 
 /** A form's `forEach` is faster than its iterator, but a framework's own class may have only that. */
 export const pairsIn = (form: Iterable<readonly [string, unknown]>): Pairs =>

@@ -21,18 +21,23 @@ class Target extends null {
   }
 }
 
-class PlainStamp extends Target {
-  #value: unknown;
+/** A stamp with a private field of its own. */
+export function createStamp<Value>(): Stamp<Value> {
+  return class PlainStamp extends Target {
+    #value!: Value;
 
-  static read(target: object): unknown {
-    return #value in target ? target.#value : undefined;
-  }
+    static read(target: object): Value | undefined {
+      return #value in target ? target.#value : undefined;
+    }
 
-  static write(target: object, value: unknown, join?: (earlier: unknown, value: unknown) => unknown): void {
-    if (#value in target) target.#value = join ? join(target.#value, value) : value;
-    else new PlainStamp(target).#value = value;
-  }
+    static write(target: object, value: Value, join?: (earlier: Value, value: Value) => Value): void {
+      if (#value in target) target.#value = join ? join(target.#value, value) : value;
+      else new PlainStamp(target).#value = value;
+    }
+  };
 }
+
+const plainStamp = createStamp();
 
 // V8 adds the field three times as fast in code that has seen only one class, so each class gets a copy of that code.
 const OWN_STAMP = [
@@ -49,7 +54,7 @@ const stamps = shared('stamps', () => new WeakMap<object, Stamp<unknown>>());
 /** The stamp for the objects that have this prototype. */
 export function stampFor<Value>(prototype: object): Stamp<Value> {
   if (!stamps.has(prototype))
-    stamps.set(prototype, generate<() => Stamp<unknown>>('Stamp', '', OWN_STAMP, { Target })?.() ?? PlainStamp);
+    stamps.set(prototype, generate<() => Stamp<unknown>>('Stamp', '', OWN_STAMP, { Target })?.() ?? plainStamp);
   return stamps.get(prototype) as Stamp<Value>;
 }
 

@@ -21,6 +21,11 @@ export function callWith({ scope, given, depth }: Call, settings: Settings): Cal
   return { scope: scopeWith(scope, settings), given, depth };
 }
 
+/** The same for a way that is one constant object. */
+export function callByWay({ scope, given, depth }: Call, way: Way): Call {
+  return { scope: scopeByWay(scope, way), given, depth };
+}
+
 /** The same call on another class, at a depth of its own or one level further in. */
 export function nestedCall({ scope, given, depth }: Call, plan: Plan, level = depth + 1): Call {
   let inner = scope.nested?.get(plan);

@@ -10,6 +10,7 @@ import {
   MapFrom,
   Mapper,
   Optional,
+  PerItem,
   PerValue,
   Str,
 } from 'castchain';
@@ -153,4 +154,44 @@ test('what a name means is not carried over to other options', () => {
     submit(Home, 'home_address.city=Oslo', options),
   );
   expect(results).toEqual([{}, { homeAddress: { city: 'Oslo' } }, {}]);
+});
+
+test('a form that was sent before is read as it was the first time, with its own values', () => {
+  const Line = defineDto({ a: [Optional()], 0: [Optional()] });
+  const fields = {
+    any: [Optional()],
+    list: [Optional(), PerItem([])],
+    record: [Optional(), PerValue([])],
+    line: [Optional(), Dto(Line)],
+  };
+  const Experienced = defineDto(fields);
+  const tail = fc.constantFrom('[]', '[0]', '[1]', '[3]', '[a]', '.a', '.0', '[constructor]', '[__proto__]');
+  const name = fc
+    .tuple(fc.constantFrom(...Object.keys(fields), 'other'), fc.array(tail, { maxLength: 3 }))
+    .map(([head, tails]) => head + tails.join(''));
+  fc.assert(
+    fc.property(fc.array(name, { maxLength: 6 }), (names) => {
+      for (const round of ['first', 'second', 'third', 'fourth']) {
+        const form = new URLSearchParams(names.map((one, index) => [one, `${round} ${index}`]));
+        expect(JSON.stringify(submit(Experienced, form))).toBe(JSON.stringify(submit(defineDto(fields), form)));
+      }
+    }),
+    { seed: 1, numRuns: 400 },
+  );
+});
+
+test('forms with the same names share no list or record', () => {
+  const Form = dtoWith([Optional()]);
+  const values = [1, 2, 3, 4].map(() => Form.from(new URLSearchParams('value[list][]=1')).value);
+  expect(new Set(values.flatMap((value) => [value, value.list])).size).toBe(8);
+});
+
+test('names that a framework once sent as text may later come with a list or a record', () => {
+  const Form = dtoWith([Field(Object)]);
+  for (let round = 0; round < 3; round++) submit(Form, { 'value[a]': '1', 'value[b]': '2' });
+  expect(submit(Form, { 'value[a]': ['1', '3'], 'value[b]': { c: '2' } })).toEqual({
+    value: { a: ['1', '3'], b: { c: '2' } },
+  });
+  for (let round = 0; round < 3; round++) submit(Form, { value: '1', 'value.b': '2' });
+  expect(submit(Form, { value: { a: '1' }, 'value.b': '2' })).toEqual({ value: { a: '1', b: '2' } });
 });
