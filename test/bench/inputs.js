@@ -87,7 +87,19 @@ const MAKERS = {
   },
 };
 
-/** Each input comes from its own JSON.parse, as a request body does. */
-export function inputsFor(workload) {
-  return (MAKERS[workload] ?? MAKERS.order)().map((input) => JSON.parse(JSON.stringify(input)));
+/** Each input comes from its own JSON.parse, as a request body does. With `isRepeated`, all are equal to the first. */
+export function inputsFor(workload, isRepeated) {
+  const inputs = (MAKERS[workload] ?? MAKERS.order)();
+  return inputs.map((input) => JSON.parse(JSON.stringify(isRepeated ? inputs[0] : input)));
+}
+
+/** An object as a browser would send it, with names such as `items[0][sku]`. */
+export function asFormData(input) {
+  const form = new FormData();
+  const append = (name, value) => {
+    if (typeof value === 'string') form.append(name, value);
+    else for (const [key, part] of Object.entries(value)) append(`${name}[${key}]`, part);
+  };
+  for (const [name, value] of Object.entries(input)) append(name, value);
+  return form;
 }

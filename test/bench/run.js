@@ -6,21 +6,30 @@ import { cpus } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { BUILT, LIBRARIES } from './libraries.js';
 
-const WORKLOADS =
-  'api apiReject apiPartial order slug outbound invalid noCodegen typed countries sheet row query toEntity'.split(' ');
+const API = ['api', 'apiReject', 'apiPartial'];
+const WORKLOADS = [
+  ...API,
+  ...API.map((name) => `${name}-repeated`),
+  ...'order slug outbound invalid noCodegen typed countries sheet'.split(' '),
+];
+// castchain's other ways in and out, each beside `fromArray` on the same fields.
+const BASELINES = { query: 'row', form: 'order', toEntity: 'row' };
 // Two processes of one library differ more than the rounds of one process do.
 const PASSES = Number(process.env.PASSES ?? 9);
 const ROUNDS = 5;
 const START_UP_PASSES = 11;
 
 const chosen =
-  process.argv.length > 2 ? process.argv.slice(2) : [...WORKLOADS, 'start-up', 'growth', 'csv', 'type-check'];
+  process.argv.length > 2
+    ? process.argv.slice(2)
+    : [...WORKLOADS, 'start-up', ...Object.keys(BASELINES), 'growth', 'csv', 'type-check'];
 const names = process.env.LIBRARIES?.split(',') ?? Object.keys(LIBRARIES);
 
 const pathOf = (name) => fileURLToPath(new URL(name, import.meta.url));
 const node = (...args) =>
   execFileSync(process.execPath, args, { encoding: 'utf8', stdio: ['ignore', 'pipe', 'inherit'] });
 const median = (values) => values.toSorted((one, other) => one - other)[values.length >> 1];
+const rounded = (time) => Math.round(time).toLocaleString('en');
 const printRow = (cells) => console.log(`| ${cells.join(' | ')} |`);
 
 const mediansOf = (samples) => new Map([...samples].map(([name, values]) => [name, median(values)]));
@@ -29,7 +38,7 @@ function start(name, workload) {
   const child = fork(pathOf('measure.js'), [LIBRARIES[name], workload]);
   child.on('exit', (code) => code && process.exit(code));
   const ask = async (request) => child.send(request) && (await once(child, 'message'))[0].answer;
-  return { name, ask, stop: () => child.disconnect() };
+  return { ask, stop: () => child.disconnect() };
 }
 
 /** The libraries that take part, once all of them are known to give the same values. */
@@ -50,23 +59,37 @@ function printTimes(label, times) {
   const cell = (name) => {
     if (!times.has(name)) return '–';
     const ratio = name === 'castchain' ? '' : ` (${(times.get(name) / times.get('castchain')).toFixed(2)}x)`;
-    return Math.round(times.get(name)).toLocaleString('en') + ratio;
+    return rounded(times.get(name)) + ratio;
   };
   printRow([label, ...names.map(cell)]);
 }
 
 /** The processes take short turns, one at a time, so that a slow second of the machine falls on all of them. */
-async function runWorkload(workload) {
-  const samples = new Map((await entrantsOf(workload)).map((name) => [name, []]));
+async function timeInTurns(entrants) {
+  const samples = entrants.map(() => []);
   for (let pass = 0; pass < PASSES; pass++) {
-    const runners = [...samples.keys()].map((name) => start(name, workload));
+    const runners = entrants.map(([name, workload]) => start(name, workload));
     for (const { ask } of runners) await ask('warmUp');
     for (let round = 0; round < ROUNDS; round++) {
-      for (const { name, ask } of runners) samples.get(name).push(await ask('round'));
+      for (const [index, { ask }] of runners.entries()) samples[index].push(await ask('round'));
     }
     for (const { stop } of runners) stop();
   }
-  printTimes(`${workload}, ns`, mediansOf(samples));
+  return samples.map(median);
+}
+
+async function runWorkload(workload) {
+  const entrants = await entrantsOf(workload);
+  const times = await timeInTurns(entrants.map((name) => [name, workload]));
+  printTimes(`${workload}, ns`, new Map(entrants.map((name, index) => [name, times[index]])));
+}
+
+async function runBesideFromArray(workloads) {
+  console.log('\n| | ns | `fromArray`, ns | Ratio |\n| --- | ---: | ---: | ---: |');
+  for (const workload of workloads) {
+    const [own, baseline] = await timeInTurns([workload, BASELINES[workload]].map((one) => ['castchain', one]));
+    printRow([workload, rounded(own), rounded(baseline), `${(own / baseline).toFixed(1)}x`]);
+  }
 }
 
 function runStartUp(label, task, addresses) {
@@ -91,6 +114,8 @@ if (chosen.includes('start-up')) {
   runStartUp('define 200', 'define', LIBRARIES);
   runStartUp('import', 'import', { castchain: BUILT, zod: 'zod' });
 }
+const otherWays = chosen.filter((workload) => workload in BASELINES);
+if (otherWays.length > 0) await runBesideFromArray(otherWays);
 if (chosen.includes('csv')) console.log(`\n${node(pathOf('csv.js'))}`);
 if (chosen.includes('type-check')) console.log(`\n${node(pathOf('type-check.js'))}`);
 if (chosen.includes('growth')) console.log(`\n${node('--expose-gc', pathOf('growth.js'), BUILT)}`);

@@ -159,6 +159,7 @@ export const workloads = {
   sheet: () => (input) => Invoice.fromArray(input, { keyType: 'loose', locale: 'de', timeZone: 'Europe/Berlin' }),
   row: () => (input) => Row.fromArray(input),
   query: () => (query) => Row.from(query),
+  form: () => (form) => Order.from(form),
   toEntity: () => (row) => row.toEntity(RowEntity),
   order: () => (input) => Order.fromArray(input),
   slug: () => (input) => TitledOrder.fromArray(input),
