@@ -69,6 +69,7 @@ function attacher(node: StepNode, rest: StepNode[], site: Site, atStart: boolean
 
 function inRunningOrder(nodes: readonly StepNode[], site: FieldSite): readonly StepNode[] {
   const outer = nodes.filter((node) => outermostOf([node]).length > 0);
+  if (outer.length === 0) return nodes;
   const inner = nodes.filter((node) => !outer.includes(node));
   const ordered = site.direction === 'inbound' ? [...outer, ...inner] : [...inner, ...outer];
   const isOrdinary = ({ takes, definition }: StepNode) => !takes && !definition.outermost;

@@ -35,7 +35,7 @@ export function generatedLoop(reader: Reader, { isForm = false }: ChainMode): Lo
     Class: isBare ? constructorFor(prototype) : plan.Class,
     stamp: takesNotes && stampFor(prototype),
     deepest: limits.depth,
-    notesFor: notesByMask(flagged, { ...NO_NOTES, ...gaps }),
+    notesFor: takesNotes && notesByMask(flagged, { ...NO_NOTES, ...gaps }),
     ...{ contextOf, joinNotes, rejectUnknownKeys, runPostLoad, complete, thrownIn, tooDeep },
     ...fields.bindings,
   };

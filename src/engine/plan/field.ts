@@ -105,8 +105,9 @@ export function compileField(
     // Asked only on failure, when the classes that it refers to are all compiled.
     isSecret: () => (isSecret ??= hidesSecret(field, planOf)),
     under(mode) {
-      const key = [mode.strict, mode.blankIsAbsent, mode.isForm, mode.link].map(Boolean).join();
-      if (!key.includes('true')) return field;
+      const choices = [mode.strict, mode.blankIsAbsent, mode.isForm, mode.link];
+      if (!choices.some(Boolean)) return field;
+      const key = choices.map(Boolean).join();
       const compile = () => compileInbound(sortEntries(entries, place).inboundSteps, siteOf('inbound', mode));
       return (variants[key] ??= { ...field, ...compile() });
     },
