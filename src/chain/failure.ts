@@ -133,7 +133,7 @@ export const isFailure = (result: unknown): result is Failure => result instance
 
 /** Reports two failures together. `earlier` may be undefined, so that a loop can start with none. */
 export function joinFailures(earlier: Failure | undefined, next: Failure): Failure {
-  if (earlier === undefined) return next;
+  if (!earlier) return next;
   return new FailureNode(earlier.count + next.count, earlier.isLimit || next.isLimit, undefined, next, earlier);
 }
 

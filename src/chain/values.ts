@@ -123,8 +123,11 @@ export type Global<Name extends string> =
 
 /** Constructs empty objects with a prototype. V8 gives these room for ten properties, and `{}` or `Object.create` four. */
 export function constructorFor<T extends object = Values>(prototype: object): new () => T {
-  return Object.assign(function () {}, { prototype }) as never;
+  return Object.assign(nameless(), { prototype }) as never;
 }
+
+// Debuggers and V8's own errors would call the objects by its name, and not by their class.
+const nameless = () => function () {};
 
 /** `{ ...base, ...more }`, which takes V8 many times as long where `more` brings new keys. */
 export const extend = <Base extends object, More extends object>(base: Base, more: More): Base & More =>

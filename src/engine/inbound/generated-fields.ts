@@ -11,7 +11,7 @@ export interface Source {
 }
 
 /** What the source of a field depends on, beside its slot. */
-export interface Layout {
+export interface LoopFacts {
   /** Names the function in stack traces. */
   readonly name: string;
   /** The fields that have a bit in `context.supplied`, from the lowest. */
@@ -24,13 +24,13 @@ const TESTS_PER_FUNCTION = 12;
 const TESTS_PER_CAST = 3;
 
 /** The source that casts these fields. Where they are many, it calls a function for each run of them. */
-export function fieldsSource(slots: readonly Slot[], layout: Layout): Source | undefined {
+export function fieldsSource(slots: readonly Slot[], facts: LoopFacts): Source | undefined {
   const runs = evenRunsOf(slots);
-  if (runs.length <= 1) return runSource(slots, layout);
+  if (runs.length <= 1) return runSource(slots, facts);
   const functions = runs.map((run) => {
-    const { lines, bindings } = runSource(run, layout);
+    const { lines, bindings } = runSource(run, facts);
     const body = ['let value;', 'fields: {', ...lines, '}', 'return failed;'];
-    return generate(layout.name, 'failed, dto, input, context', body, bindings);
+    return generate(facts.name, 'failed, dto, input, context', body, bindings);
   });
   if (functions.includes(undefined)) return undefined;
   return {
@@ -45,21 +45,21 @@ function evenRunsOf(slots: readonly Slot[]): Slot[][] {
   return Array.from({ length: Math.ceil(slots.length / size) }, (_, run) => slots.slice(run * size, (run + 1) * size));
 }
 
-function runSource(slots: readonly Slot[], layout: Layout): Source {
+function runSource(slots: readonly Slot[], facts: LoopFacts): Source {
   const bindings: Record<string, unknown> = { readField, settle, isBlank };
   const lines = slots.flatMap((slot, index) => {
     const { field } = slot;
     bindings[`slot${index}`] = slot;
     if (slot.read) return orStop(`slot${index}.read(failed, slot${index}, context)`);
-    if (needsTheRules(slot, layout)) return byTheRules(index);
+    if (needsTheRules(slot, facts)) return byTheRules(index);
     bindings[`cast${index}`] = field.castNotNull;
     field.passes?.forEach((test, place) => (bindings[`passes${index}_${place}`] = test));
-    return slotSource(slot, index, layout);
+    return slotSource(slot, index, facts);
   });
   return { lines, bindings };
 }
 
-function needsTheRules({ field, isLazy }: Slot, { flagged, isForm }: Layout): boolean {
+function needsTheRules({ field, isLazy }: Slot, { flagged, isForm }: LoopFacts): boolean {
   const lacksABit = field.initial !== undefined && !flagged.includes(field.name);
   return isLazy || lacksABit || field.options !== undefined || (isForm && takesList(field.inbound));
 }
@@ -70,7 +70,7 @@ const byTheRules = (index: number) => orStop(`readField(failed, slot${index}, co
 function slotSource(
   { field, keys, isPartial, blankIsAbsent }: Slot,
   index: number,
-  { flagged, isForm }: Layout,
+  { flagged, isForm }: LoopFacts,
 ): string[] {
   const [{ key, path }] = keys;
   const bit = flagged.indexOf(field.name);

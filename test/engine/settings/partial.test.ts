@@ -120,3 +120,12 @@ describe('deepPartial', () => {
     expect(user.fromArray({ home: { city: 'Oslo' } }, deep).home.country).toBe('NO');
   });
 });
+
+test('a stack trace calls a partial instance by its class', () => {
+  const Traced = class Traced extends defineDto({ id: [Integer()] }) {
+    trace() {
+      return new Error().stack;
+    }
+  };
+  expect(Traced.fromArray({ id: 1 }, { partial: true }).trace()).toContain('at Traced.trace');
+});
