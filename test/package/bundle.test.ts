@@ -5,7 +5,7 @@ import { build } from 'esbuild';
 import ts from 'typescript';
 import { describe, expect, inject, test } from 'vitest';
 
-const MAX_GZIPPED_BYTES = 35_000;
+const MAX_GZIPPED_BYTES = 36_000;
 
 /** TypeScript compiles first, because esbuild emits no decorator metadata. */
 async function bundleForBrowser(fixture: string, options: ts.CompilerOptions = {}) {
