@@ -1,11 +1,12 @@
 // One workload of one library, in a process of its own. It answers the requests of run.js.
 import { createHash } from 'node:crypto';
-import { inputsFor } from './inputs.js';
+import { asFormData, inputsFor } from './inputs.js';
 
 const ROUND_MS = 20;
 const WARM_UP_MS = 400;
 
-const [address, workload] = process.argv.slice(2);
+const [address, row] = process.argv.slice(2);
+const [workload, variant] = row.split('-');
 const library = await import(address);
 
 /** The same text for equal values, whatever their classes and the order of their keys. */
@@ -43,9 +44,10 @@ const PREPARE = {
   outbound: () => library.workloads.order(),
   toEntity: () => library.workloads.row(),
   query: () => (input) => new URLSearchParams(input),
+  form: () => asFormData,
 };
 const cast = (run && PREPARE[workload]?.()) ?? ((input) => input);
-const inputs = inputsFor(workload).map((input) => cast(input));
+const inputs = inputsFor(workload, variant === 'repeated').map((input) => cast(input));
 // Results stay alive, so that no compiler can leave out the work of making them.
 const results = new Array(inputs.length);
 

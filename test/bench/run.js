@@ -16,7 +16,9 @@ const WORKLOADS = [
 const BASELINES = { query: 'row', form: 'order', toEntity: 'row' };
 // Two processes of one library differ more than the rounds of one process do.
 const PASSES = Number(process.env.PASSES ?? 9);
-const ROUNDS = 5;
+const ROUNDS = 12;
+// After the warm-up, V8 compiles the timing loop anew, which can double a round of any library.
+const UNCOUNTED_ROUNDS = 3;
 const START_UP_PASSES = 11;
 
 const chosen =
@@ -50,6 +52,7 @@ async function entrantsOf(workload) {
     stop();
   }
   const entrants = names.filter((name) => digests.get(name) !== null);
+  if (entrants.length === 0) throw new Error(`${workload}: no library takes part`);
   const differing = entrants.filter((name) => digests.get(name) !== digests.get('castchain'));
   if (differing.length > 0) throw new Error(`${workload}: ${differing.join(', ')} gave other values than castchain`);
   return entrants;
@@ -70,8 +73,11 @@ async function timeInTurns(entrants) {
   for (let pass = 0; pass < PASSES; pass++) {
     const runners = entrants.map(([name, workload]) => start(name, workload));
     for (const { ask } of runners) await ask('warmUp');
-    for (let round = 0; round < ROUNDS; round++) {
-      for (const [index, { ask }] of runners.entries()) samples[index].push(await ask('round'));
+    for (let round = -UNCOUNTED_ROUNDS; round < ROUNDS; round++) {
+      for (const [index, { ask }] of runners.entries()) {
+        const time = await ask('round');
+        if (round >= 0) samples[index].push(time);
+      }
     }
     for (const { stop } of runners) stop();
   }
