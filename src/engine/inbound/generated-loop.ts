@@ -39,30 +39,28 @@ export function generatedLoop(reader: Reader, { isForm = false }: ChainMode): Lo
     ...{ contextOf, joinNotes, rejectUnknownKeys, runPostLoad, complete, thrownIn, tooDeep },
     ...fields.bindings,
   };
+  // The instance and its stamp are made outside any try block, where V8 would not inline a derived constructor.
   const body = [
     'if (onlyPlain === true && input?.constructor !== Object) return undefined;',
     'if (call.depth > deepest) return tooDeep();',
-    // Inside a try block, V8 does not inline a derived constructor.
     'const dto = new Class();',
     ...(isBare ? [] : withoutDefaultsSource(partialFields)),
     'const context = contextOf(call, dto, input);',
     'let failed, value;',
-    'try {',
-    'fields: {',
-    ...fields.lines,
-    '}',
+    ...caught(['fields: {', ...fields.lines, '}']),
     ...(takesNotes
       ? [`${gaps ? '' : 'if (context.supplied !== 0) '}stamp.write(dto, notesFor(context.supplied), joinNotes);`]
       : []),
-    ...(reader.afterFields ? ['failed = reader.afterFields(failed, context);'] : []),
-    ...(reader.rejectsUnknownKeys ? unknownKeysSource(slots) : []),
-    '} catch (error) { return thrownIn(plan, error); }',
+    ...(reader.afterFields ? caught(['failed = reader.afterFields(failed, context);']) : []),
+    ...(reader.rejectsUnknownKeys ? caught(unknownKeysSource(slots)) : []),
     ...(plan.hasPostLoad ? ['failed ??= runPostLoad(reader, context);'] : []),
     'if (failed !== undefined) return failed;',
     ...completionSource(reader, isBare),
   ];
   return generate(name, 'call, input, tagKey, onlyPlain', body, bindings);
 }
+
+const caught = (lines: readonly string[]) => ['try {', ...lines, '} catch (error) { return thrownIn(plan, error); }'];
 
 /** Only a key that is not plainly a field's needs the rules. */
 function unknownKeysSource(slots: readonly Slot[]): string[] {
