@@ -1,11 +1,12 @@
 import { lineageOf, type AnyClass, type DtoClass } from '../../chain/values.js';
-import type { Field } from '../plan/types.js';
+import type { Field, Slot } from '../plan/types.js';
 
 /**
  * Whether an object with the class's prototype is as good as a constructed one from which all these fields were removed.
- * That holds if constructing does nothing but set them. Removing properties takes V8 longer than all the casting.
+ * That holds if constructing does nothing but set them, in the order of the slots. Removing properties takes V8 longer
+ * than all the casting.
  */
-export function canSkipConstructor(Class: DtoClass, fields: readonly Field[]): boolean {
+export function canSkipConstructor(Class: DtoClass, fields: readonly Field[], slots: readonly Slot[]): boolean {
   const names: readonly PropertyKey[] = fields.flatMap(({ name, isAccessor }) => (isAccessor ? [] : name));
   const leavesThisAlone = (Owner: AnyClass) => {
     const source = withoutMethods(Owner).replace(/\bthis\.(\w+) ?=(?!=)/g, (all, name: string) =>
@@ -13,7 +14,11 @@ export function canSkipConstructor(Class: DtoClass, fields: readonly Field[]): b
     );
     return !/#|\b(?:this|return|eval|native)\b|\bsuper\b(?!\()/.test(source);
   };
-  return lineageOf(Class).every(leavesThisAlone) && Reflect.ownKeys(new Class()).every((key) => names.includes(key));
+  if (!lineageOf(Class).every(leavesThisAlone)) return false;
+  const keys = Reflect.ownKeys(new Class());
+  const filled: readonly PropertyKey[] = slots.map(({ field }) => field.name);
+  const keepsOrder = keys.filter((key) => filled.includes(key)).every((key, index) => key === filled[index]);
+  return keepsOrder && keys.every((key) => names.includes(key));
 }
 
 const DOC_COMMENT = /^[ \t]*\/\*\*[^]*?\*\//gm;

@@ -26,7 +26,7 @@ export function generatedLoop(reader: Reader, { isForm = false }: ChainMode): Lo
   const flagged = defaults.slice(0, MOST_BITS);
   const fields = fieldsSource(slots, { name, flagged, isForm });
   if (!fields) return undefined;
-  const isBare = partialFields.length > 0 && canSkipConstructor(plan.Class, partialFields);
+  const isBare = partialFields.length > 0 && canSkipConstructor(plan.Class, partialFields, slots);
   const prototype = plan.Class.prototype as object;
   const takesNotes = gaps !== undefined || defaults.length > 0;
   const bindings = {

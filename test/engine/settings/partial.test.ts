@@ -129,3 +129,13 @@ test('a stack trace calls a partial instance by its class', () => {
   };
   expect(Traced.fromArray({ id: 1 }, { partial: true }).trace()).toContain('at Traced.trace');
 });
+
+test('a partial instance has its keys in the order of a whole one', () => {
+  class Paged extends BaseDto {
+    size = 20;
+  }
+  const Search = defineDto({ term: [Str()], size: [Integer()] }, { base: Paged });
+  const input = { term: 'a', size: 5 };
+  expect(Object.keys(Search.fromArray(input))).toEqual(['size', 'term']);
+  expect(Object.keys(Search.fromArray(input, { partial: true }))).toEqual(['size', 'term']);
+});
